@@ -25,7 +25,8 @@ dotnet build ReservoirForecaster.sln --configuration Release --verbosity quiet -
 log=$(mktemp)
 trap 'rm -f "$log"' EXIT
 status=0
-DOTNET_CLI_UI_LANGUAGE=en dotnet test --solution ReservoirForecaster.sln --configuration Release --no-build --no-ansi --no-progress "$@" 2>&1 |
+DOTNET_CLI_UI_LANGUAGE=en dotnet test --solution ReservoirForecaster.sln --configuration Release --no-build --no-ansi --no-progress \
+  --filter-not-trait Purpose=Recording "$@" 2>&1 |
   tee "$log" || status=$?
 
 total() { awk -v label="$1:" '$1 == label && $2 ~ /^[0-9]+$/ { count = $2 } END { print count + 0 }' "$log"; }

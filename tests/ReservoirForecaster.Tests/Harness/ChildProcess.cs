@@ -10,6 +10,7 @@ internal sealed partial class ChildProcess : IAsyncDisposable
 {
     private readonly Process _process;
     private readonly ConcurrentQueue<string> _lines = new();
+    private readonly ConcurrentQueue<string> _results = new();
 
     public ChildProcess(IEnumerable<string> arguments, Dictionary<string, string>? environment = null, string? program = null)
     {
@@ -21,6 +22,7 @@ internal sealed partial class ChildProcess : IAsyncDisposable
 
         _process = Process.Start(start) ?? throw new InvalidOperationException($"{start.FileName} did not start.");
         _process.OutputDataReceived += (_, line) => _lines.Enqueue(line.Data ?? "");
+        _process.OutputDataReceived += (_, line) => _results.Enqueue(line.Data ?? "");
         _process.ErrorDataReceived += (_, line) => _lines.Enqueue(line.Data ?? "");
         _process.BeginOutputReadLine();
         _process.BeginErrorReadLine();
@@ -33,11 +35,12 @@ internal sealed partial class ChildProcess : IAsyncDisposable
     /// <summary>Both streams, so far.</summary>
     public string Output => string.Join('\n', _lines);
 
+    /// <summary>Standard output alone, so far.</summary>
+    public string Results => string.Join('\n', _results);
+
     /// <summary>The service on a free loopback port, with ingest every second unless the settings say otherwise.</summary>
-    public static ChildProcess Service(IEnumerable<string> settings, Dictionary<string, string>? environment = null) =>
-        new(
-            ["run", "--urls", "http://127.0.0.1:0", "--Forecaster:Schedules:Ingest=* * * * * ?", "--Forecaster:Schedules:Refit=0 0 0 1 1 ?", .. settings],
-            environment);
+    public static ChildProcess Service(IEnumerable<string> settings, Dictionary<string, string>? environment = null, string? program = null) => new(
+            ["run", "--urls", "http://127.0.0.1:0", "--Forecaster:Schedules:Ingest=* * * * * ?", "--Forecaster:Schedules:Refit=0 0 0 1 1 ?", .. settings], environment, program);
 
     public static async Task<string> OutputOfAsync(string program, params string[] arguments)
     {

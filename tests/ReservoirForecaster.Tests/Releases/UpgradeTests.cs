@@ -1,0 +1,138 @@
+using System.Globalization;
+using Quartz;
+
+namespace ReservoirForecaster.Tests.Releases;
+
+/// <summary>Data stored by a release open, whole, in this version.</summary>
+public sealed class UpgradeTests(TestServer server) : ReleasedDatabaseTest(server)
+{
+    // The columns of latest-forecasts.sql before the numbers.
+    private const int Labels = 4;
+
+    [Theory]
+    [MemberData(nameof(Releases))]
+    public async Task Migrating_leaves_every_released_row_as_it_was(string release)
+    {
+        await RestoreAsync(release);
+        var queries = await QueriesOfEveryTableAsync();
+        var before = await RowsAsync(queries);
+
+        (await RunAsync("migrate")).Succeeded();
+
+        Assert.Equal(before, await RowsAsync(queries));
+    }
+
+    [Theory]
+    [MemberData(nameof(Releases))]
+    public async Task Stored_models_publish_what_the_release_published_from_them(string release)
+    {
+        await RestoreAsync(release);
+        (await RunAsync("migrate")).Succeeded();
+        var fits = await CountAsync("model_fits");
+
+        await ExecuteAsync(await File.ReadAllTextAsync(Fixture("next-period.sql"), Cancellation));
+        await IngestAsync();
+
+        var expected = await File.ReadAllLinesAsync(Fixture(release, "next-forecasts.tsv"), Cancellation);
+        var published = await LatestForecastsAsync();
+        Assert.Equal(fits, await CountAsync("model_fits"));
+        Assert.Equal(0, await CountAsync("latest_forecasts where state = 'failed'"));
+        Assert.Equal(expected.Length, published.Count);
+        foreach (var (line, row) in expected.Zip(published))
+        {
+            var cells = line.Split('\t');
+            Assert.Equal(cells[..Labels], row[..Labels]);
+            Close.All(Numbers(cells[Labels..]), Numbers(row[Labels..]), 1e-9);
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(Releases))]
+    public async Task Publishing_after_an_upgrade_changes_no_issued_number(string release)
+    {
+        const string Issued = """
+            select (id, period_start, issued_at, model, mean, exceed_90, exceed_50, exceed_10)::text
+            from forecasts order by id
+            """;
+        await RestoreAsync(release);
+        var before = await QueryAsync<string>(Issued);
+
+        await RunOnceAsync();
+
+        Assert.Equal(before, (await QueryAsync<string>(Issued)).Take(before.Count));
+    }
+
+    [Theory]
+    [MemberData(nameof(Releases))]
+    public async Task Every_job_that_quartz_stored_still_has_its_type(string release)
+    {
+        await RestoreAsync(release);
+
+        var typeNames = await QueryAsync<string>("select job_class_name from quartz.qrtz_job_details");
+
+        Assert.Equal(3, typeNames.Count);
+        Assert.All(typeNames, name => Assert.True(Type.GetType(name)?.IsAssignableTo(typeof(IJob)), name));
+    }
+
+    [Theory]
+    [MemberData(nameof(Releases))]
+    public async Task The_service_runs_its_schedule_on_the_released_quartz_tables(string release)
+    {
+        await RestoreAsync(release);
+
+        await using var service = ChildProcess.Service(Connection);
+
+        await UntilAsync($"select count(*) > 1 from job_runs where outcome = 'succeeded' and node like '%:{service.Id}'");
+        Assert.DoesNotContain("fail:", service.Output);
+    }
+
+    [Theory]
+    [InlineData("forecasts where superseded_at is not null")]
+    [InlineData("forecasts where observed is not null")]
+    [InlineData("volume_outlooks where superseded_at is not null")]
+    [InlineData("observation_revisions")]
+    [InlineData("observations where aggregated_inflow is not null")]
+    [InlineData("ingests where outcome = 'rejected'")]
+    [InlineData("latest_forecasts where model = 'climatology'")]
+    [InlineData("latest_forecasts where model = 'PAR'")]
+    [InlineData("latest_forecasts where model = 'PAR+daily'")]
+    [InlineData("latest_forecasts where model = 'ARMA(1,1)'")]
+    [InlineData("latest_forecasts join model_fits m on m.id = model_fit_id where preset = 'classic'")]
+    public async Task The_first_releases_dump_holds_every_kind_of_row(string rows)
+    {
+        await RestoreAsync("V1");
+
+        Assert.NotEqual(0, await CountAsync(rows));
+    }
+
+    private static IEnumerable<double> Numbers(string[] cells) =>
+        cells.Select(cell => double.Parse(cell, CultureInfo.InvariantCulture));
+
+    private async Task<List<string[]>> LatestForecastsAsync()
+    {
+        var query = await File.ReadAllTextAsync(Fixture("latest-forecasts.sql"), Cancellation);
+        return await QueryAsync<string[]>($"select array(select value from json_each_text(to_json(latest))) from ({query}) latest");
+    }
+
+    // Each names the columns that the table has now, so that later ones make no difference. Only the journal may grow.
+    private Task<List<string>> QueriesOfEveryTableAsync() =>
+        QueryAsync<string>("""
+            select format('select %L || row(%s)::text from %I.%I order by 1',
+                          table_name, string_agg(quote_ident(column_name), ', ' order by ordinal_position), table_schema, table_name)
+            from information_schema.columns join information_schema.tables using (table_schema, table_name)
+            where table_schema in ('public', 'quartz') and table_type = 'BASE TABLE' and table_name <> 'schema_versions'
+            group by table_schema, table_name
+            """);
+
+    private async Task<List<string>> RowsAsync(List<string> queries)
+    {
+        List<string> rows = [];
+        foreach (var query in queries)
+        {
+            rows.AddRange(await QueryAsync<string>(query));
+        }
+
+        Assert.NotEmpty(rows);
+        return rows;
+    }
+}
