@@ -6,7 +6,11 @@ namespace ReservoirForecaster.Forecasting;
 internal readonly struct Outcome<T>
     where T : class
 {
-    private Outcome(T? value, string? reason) => (Value, Reason) = (value, reason);
+    private Outcome(T? value, string? reason)
+    {
+        Value = value;
+        Reason = reason;
+    }
 
     public T? Value { get; }
 

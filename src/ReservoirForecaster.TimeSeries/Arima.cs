@@ -21,7 +21,13 @@ public static class Arima
     /// <param name="includeMean">Whether to estimate a mean. As in R, a model that differences has none.</param>
     /// <param name="tolerance">The fit ends when a step would lower the sum of squares by less than this share.</param>
     /// <exception cref="ArgumentException">The series has fewer values than <see cref="RequiredCount"/>.</exception>
-    public static ArimaFit Fit(ReadOnlySpan<double> series, ArimaOrder order, EstimationMethod method, bool includeMean = true, double tolerance = 1e-10)
+    public static ArimaFit Fit(
+        ReadOnlySpan<double> series,
+        ArimaOrder order,
+        EstimationMethod method,
+        bool includeMean = true,
+        double tolerance = 1e-10
+    )
     {
         ArgumentNullException.ThrowIfNull(order);
         includeMean &= !order.IsDifferenced;
@@ -42,12 +48,19 @@ public static class Arima
         var mean = includeMean ? prepared.Centre + parameters[^1] * prepared.Scale : 0;
         var model = new ArimaModel(order, parameters.AsSpan(0, order.CoefficientCount), mean);
         return new ArimaFit(
-            model, method, includeMean, prepared.Count, variance * prepared.Scale * prepared.Scale, prepared.LogLikelihood(meanSquare), stop);
+            model,
+            method,
+            includeMean,
+            prepared.Count,
+            variance * prepared.Scale * prepared.Scale,
+            prepared.LogLikelihood(meanSquare),
+            stop
+        );
     }
 
     /// <summary>
-    /// The standard error of each of a fit's coefficients and then of its mean, if it has one, from the curvature of the
-    /// log-likelihood. NaN where that gives none, as at the edge of stationarity.
+    /// The standard error of each of a fit's coefficients and then of its mean, if it has one, from the curvature of
+    /// the log-likelihood. NaN where that gives none, as at the edge of stationarity.
     /// </summary>
     public static ImmutableArray<double> StandardErrors(ReadOnlySpan<double> series, ArimaFit fit)
     {
@@ -56,17 +69,29 @@ public static class Arima
         var prepared = new PreparedSeries(series, fit.Model.Order, fit.IncludesMean);
         var problem = prepared.Problem(fit.Method);
         var residuals = new double[problem.ResidualCount];
-        double[] best = fit.IncludesMean ? [.. fit.Model.Coefficients, (fit.Model.Mean - prepared.Centre) / prepared.Scale] : [.. fit.Model.Coefficients];
+        double[] best = fit.IncludesMean
+            ? [.. fit.Model.Coefficients, (fit.Model.Mean - prepared.Centre) / prepared.Scale]
+            : [.. fit.Model.Coefficients];
         if (best.Length == 0)
         {
             return [];
         }
 
-        var information = Matrix<double>.Build.Dense(
-            best.Length, best.Length, (i, j) => (Cost(i, 1, j, 1) - Cost(i, 1, j, -1) - Cost(i, -1, j, 1) + Cost(i, -1, j, -1)) / (4 * Step * Step));
-        return [.. information.Inverse().Diagonal().Select((variance, i) => variance is > 0 and < double.MaxValue
-            ? Math.Sqrt(variance) * (i == fit.Model.Coefficients.Length ? prepared.Scale : 1)
-            : double.NaN)];
+        var information = Matrix<double>.Build.Dense(best.Length, best.Length, (i, j) =>
+            (Cost(i, 1, j, 1) - Cost(i, 1, j, -1) - Cost(i, -1, j, 1) + Cost(i, -1, j, -1)) / (4 * Step * Step)
+        );
+        return
+        [
+            .. information
+                .Inverse()
+                .Diagonal()
+                .Select(
+                    (variance, i) =>
+                        variance is > 0 and < double.MaxValue
+                            ? Math.Sqrt(variance) * (i == fit.Model.Coefficients.Length ? prepared.Scale : 1)
+                            : double.NaN
+                ),
+        ];
 
         double Cost(int i, int signI, int j, int signJ)
         {
@@ -77,18 +102,28 @@ public static class Arima
         }
     }
 
-    private static (double MeanSquare, double Variance, StopReason Stop) FitByRecursion(ILeastSquaresProblem problem, double[] parameters, double tolerance)
+    private static (double MeanSquare, double Variance, StopReason Stop) FitByRecursion(
+        ILeastSquaresProblem problem,
+        double[] parameters,
+        double tolerance
+    )
     {
         var (sum, stop) = Marquardt.Minimise(problem, parameters, tolerance);
         return (sum / problem.ResidualCount, sum / problem.ResidualCount, stop);
     }
 
     private static (double MeanSquare, double Variance, StopReason Stop) FitByFilter(
-        PreparedSeries series, FilteredResiduals problem, double[] parameters, EstimationMethod method, double tolerance)
+        PreparedSeries series,
+        FilteredResiduals problem,
+        double[] parameters,
+        EstimationMethod method,
+        double tolerance
+    )
     {
-        var stop = method == EstimationMethod.ExactLikelihood
-            ? LikelihoodSearch.Maximise(series, problem, parameters, tolerance)
-            : Marquardt.Minimise(problem, parameters, tolerance).Stop;
+        var stop =
+            method == EstimationMethod.ExactLikelihood
+                ? LikelihoodSearch.Maximise(series, problem, parameters, tolerance)
+                : Marquardt.Minimise(problem, parameters, tolerance).Stop;
         var sum = problem.Evaluate(parameters, new double[problem.ResidualCount]);
         return (sum / problem.UsedCount, problem.NoiseVariance, stop);
     }

@@ -1,12 +1,28 @@
 namespace ReservoirForecaster.TimeSeries;
 
-/// <summary>An estimated ARIMA model, with the measures of its fit. The criteria count parameters as R does, the variance included.</summary>
+/// <summary>
+/// An estimated ARIMA model, with the measures of its fit. The criteria count parameters as R does, the variance
+/// included.
+/// </summary>
 public sealed class ArimaFit
 {
-    internal ArimaFit(ArimaModel model, EstimationMethod method, bool includesMean, int count, double sigma2, double logLikelihood, StopReason stop)
+    internal ArimaFit(
+        ArimaModel model,
+        EstimationMethod method,
+        bool includesMean,
+        int count,
+        double sigma2,
+        double logLikelihood,
+        StopReason stop
+    )
     {
-        (Model, Method, IncludesMean, Count) = (model, method, includesMean, count);
-        (Sigma2, LogLikelihood, Stop) = (sigma2, logLikelihood, stop);
+        Model = model;
+        Method = method;
+        IncludesMean = includesMean;
+        Count = count;
+        Sigma2 = sigma2;
+        LogLikelihood = logLikelihood;
+        Stop = stop;
     }
 
     /// <summary>The model, with its estimated coefficients.</summary>

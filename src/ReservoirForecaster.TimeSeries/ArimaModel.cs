@@ -5,7 +5,8 @@ using ReservoirForecaster.TimeSeries.Estimation;
 namespace ReservoirForecaster.TimeSeries;
 
 /// <summary>
-/// An ARIMA model with known coefficients: xₜ = Σ φⱼ xₜ₋ⱼ + Σ θⱼ eₜ₋ⱼ + eₜ, about its mean. MA terms carry a plus sign, as in R.
+/// An ARIMA model with known coefficients: xₜ = Σ φⱼ xₜ₋ⱼ + Σ θⱼ eₜ₋ⱼ + eₜ, about its mean. MA terms carry a plus sign,
+/// as in R.
 /// </summary>
 public sealed class ArimaModel
 {
@@ -15,7 +16,9 @@ public sealed class ArimaModel
     {
         ArgumentNullException.ThrowIfNull(order);
         ArgumentOutOfRangeException.ThrowIfNotEqual(coefficients.Length, order.CoefficientCount, nameof(coefficients));
-        (Order, Coefficients, Mean) = (order, [.. coefficients], mean);
+        Order = order;
+        Coefficients = [.. coefficients];
+        Mean = mean;
     }
 
     /// <summary>The model's terms.</summary>
@@ -34,34 +37,66 @@ public sealed class ArimaModel
     public ImmutableArray<double> Ma => Coefficients.Slice(Order.ArLags.Length, Order.MaLags.Length);
 
     /// <summary>Φ, at multiples of the seasonal period.</summary>
-    public ImmutableArray<double> SeasonalAr => Coefficients.Slice(Order.ArLags.Length + Order.MaLags.Length, Order.Seasonal.Ar);
+    public ImmutableArray<double> SeasonalAr =>
+        Coefficients.Slice(Order.ArLags.Length + Order.MaLags.Length, Order.Seasonal.Ar);
 
     /// <summary>Θ, at multiples of the seasonal period.</summary>
     public ImmutableArray<double> SeasonalMa => Coefficients[^Order.Seasonal.Ma..];
 
-    /// <summary>Whether an AR factor has a root of at most this modulus. Seasonal factors are judged in Bˢ; differences are exempt.</summary>
+    /// <summary>
+    /// Whether an AR factor has a root of at most this modulus. Seasonal factors are judged in Bˢ; differences are
+    /// exempt.
+    /// </summary>
     public bool HasArRootWithin(double modulus) => HasRootWithin(Order.ArLags, Ar, SeasonalAr, -1, modulus);
 
     /// <summary>Whether an MA factor has a root of at most this modulus. Seasonal factors are judged in Bˢ.</summary>
     public bool HasMaRootWithin(double modulus) => HasRootWithin(Order.MaLags, Ma, SeasonalMa, 1, modulus);
 
-    /// <summary>Predicts each value from those before it, across gaps (NaN), and then <paramref name="horizon"/> more.</summary>
-    /// <exception cref="InvalidOperationException">An exact start was asked of a model that is not stationary.</exception>
-    public Predictions Predict(ReadOnlySpan<double> series, int horizon, EstimationMethod start = EstimationMethod.ConditionalSumOfSquares)
+    /// <summary>
+    /// Predicts each value from those before it, across gaps (NaN), and then <paramref name="horizon"/> more.
+    /// </summary>
+    /// <exception cref="InvalidOperationException">
+    /// An exact start was asked of a model that is not stationary.
+    /// </exception>
+    public Predictions Predict(
+        ReadOnlySpan<double> series,
+        int horizon,
+        EstimationMethod start = EstimationMethod.ConditionalSumOfSquares
+    )
     {
         ArgumentOutOfRangeException.ThrowIfNegative(horizon);
-        var (means, variances) = (new double[series.Length + horizon], new double[series.Length + horizon]);
-        return new KalmanFilter(Order).TryRun(Coefficients.AsSpan(), Mean, start, series, means, variances)
-            ? new Predictions(ImmutableCollectionsMarshal.AsImmutableArray(means), ImmutableCollectionsMarshal.AsImmutableArray(variances))
-            : throw new InvalidOperationException("A model that is not stationary has no exact start.");
+        var means = new double[series.Length + horizon];
+        var variances = new double[series.Length + horizon];
+        if (!new KalmanFilter(Order).TryRun(Coefficients.AsSpan(), Mean, start, series, means, variances))
+        {
+            throw new InvalidOperationException("A model that is not stationary has no exact start.");
+        }
+
+        return new Predictions(
+            ImmutableCollectionsMarshal.AsImmutableArray(means),
+            ImmutableCollectionsMarshal.AsImmutableArray(variances)
+        );
     }
 
-    /// <summary>The one-step errors, each scaled to the noise variance. NaN at a gap, and for values that only start the recursion.</summary>
-    /// <exception cref="InvalidOperationException">An exact start was asked of a model that is not stationary.</exception>
-    public ImmutableArray<double> Residuals(ReadOnlySpan<double> series, EstimationMethod start = EstimationMethod.ConditionalSumOfSquares)
+    /// <summary>
+    /// The one-step errors, each scaled to the noise variance. NaN at a gap, and for values that only start the
+    /// recursion.
+    /// </summary>
+    /// <exception cref="InvalidOperationException">
+    /// An exact start was asked of a model that is not stationary.
+    /// </exception>
+    public ImmutableArray<double> Residuals(
+        ReadOnlySpan<double> series,
+        EstimationMethod start = EstimationMethod.ConditionalSumOfSquares
+    )
     {
         var predictions = Predict(series, 0, start);
-        return [.. series.ToArray().Select((value, t) => (value - predictions.Means[t]) / Math.Sqrt(predictions.RelativeVariances[t]))];
+        return
+        [
+            .. series
+                .ToArray()
+                .Select((value, t) => (value - predictions.Means[t]) / Math.Sqrt(predictions.RelativeVariances[t])),
+        ];
     }
 
     /// <summary>Continues a history, which may be empty, by one value for each value of noise.</summary>
@@ -92,7 +127,13 @@ public sealed class ArimaModel
         return ImmutableCollectionsMarshal.AsImmutableArray(path);
     }
 
-    private static bool HasRootWithin(ImmutableArray<int> lags, ImmutableArray<double> ordinary, ImmutableArray<double> seasonal, int sign, double modulus)
+    private static bool HasRootWithin(
+        ImmutableArray<int> lags,
+        ImmutableArray<double> ordinary,
+        ImmutableArray<double> seasonal,
+        int sign,
+        double modulus
+    )
     {
         ReadOnlySpan<int> seasonalLags = [1, 2];
         return LagPolynomials.HasRootWithin(lags.AsSpan(), ordinary.AsSpan(), sign, modulus)

@@ -15,8 +15,15 @@ public sealed partial class ArimaOrder : IEquatable<ArimaOrder>
     private readonly string _name;
 
     /// <summary>An order with the given autoregressive and moving-average lags, such as 1 and 12.</summary>
-    /// <exception cref="ArgumentOutOfRangeException">A factor has over 36 lags, a lag is not from 1 to 400, or there are more than two differences.</exception>
-    public ArimaOrder(IEnumerable<int> arLags, int differences, IEnumerable<int> maLags, SeasonalOrder seasonal = default)
+    /// <exception cref="ArgumentOutOfRangeException">
+    /// A factor has over 36 lags, a lag is not from 1 to 400, or there are more than two differences.
+    /// </exception>
+    public ArimaOrder(
+        IEnumerable<int> arLags,
+        int differences,
+        IEnumerable<int> maLags,
+        SeasonalOrder seasonal = default
+    )
     {
         ArgumentOutOfRangeException.ThrowIfNegative(differences);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(differences, 2);
@@ -29,9 +36,15 @@ public sealed partial class ArimaOrder : IEquatable<ArimaOrder>
         static ImmutableArray<int> Sorted(IEnumerable<int> lags)
         {
             ImmutableArray<int> sorted = [.. lags.Distinct().Order()];
-            return sorted.Length <= MostLags && sorted.All(lag => lag is >= 1 and <= LongestLag)
-                ? sorted
-                : throw new ArgumentOutOfRangeException(nameof(lags), $"A factor has up to {MostLags} lags, from 1 to {LongestLag}.");
+            if (sorted.Length <= MostLags && sorted.All(lag => lag is >= 1 and <= LongestLag))
+            {
+                return sorted;
+            }
+
+            throw new ArgumentOutOfRangeException(
+                nameof(lags),
+                $"A factor has up to {MostLags} lags, from 1 to {LongestLag}."
+            );
         }
     }
 
@@ -79,7 +92,9 @@ public sealed partial class ArimaOrder : IEquatable<ArimaOrder>
 
         try
         {
-            var seasonal = match.Groups["P"].Success ? new SeasonalOrder(Count("P"), Count("D"), Count("Q"), period) : default;
+            var seasonal = match.Groups["P"].Success
+                ? new SeasonalOrder(Count("P"), Count("D"), Count("Q"), period)
+                : default;
             order = new ArimaOrder(Lags("p"), Count("d"), Lags("q"), seasonal);
             return true;
         }
@@ -89,9 +104,10 @@ public sealed partial class ArimaOrder : IEquatable<ArimaOrder>
         }
 
         int Count(string group) => match.Groups[group].Success ? Number(match.Groups[group].Value) : 0;
-        IEnumerable<int> Lags(string group) => match.Groups[group].Value is ['[', .. var list, ']']
-            ? list.Split(',').Select(Number)
-            : Enumerable.Range(1, Count(group));
+        IEnumerable<int> Lags(string group) =>
+            match.Groups[group].Value is ['[', .. var list, ']']
+                ? list.Split(',').Select(Number)
+                : Enumerable.Range(1, Count(group));
         static int Number(string digits) => int.Parse(digits, CultureInfo.InvariantCulture);
     }
 
@@ -109,12 +125,29 @@ public sealed partial class ArimaOrder : IEquatable<ArimaOrder>
 
     private string Name()
     {
-        var (p, q) = (Term(ArLags), Term(MaLags));
-        return !Seasonal.IsEmpty ? $"ARIMA({p},{Differences},{q})({Seasonal.Ar},{Seasonal.Differences},{Seasonal.Ma})"
-            : Differences > 0 ? $"ARIMA({p},{Differences},{q})"
-            : MaLags.IsEmpty ? $"AR({p})"
-            : ArLags.IsEmpty ? $"MA({q})"
-            : $"ARMA({p},{q})";
+        var p = Term(ArLags);
+        var q = Term(MaLags);
+        if (!Seasonal.IsEmpty)
+        {
+            return $"ARIMA({p},{Differences},{q})({Seasonal.Ar},{Seasonal.Differences},{Seasonal.Ma})";
+        }
+
+        if (Differences > 0)
+        {
+            return $"ARIMA({p},{Differences},{q})";
+        }
+
+        if (MaLags.IsEmpty)
+        {
+            return $"AR({p})";
+        }
+
+        if (ArLags.IsEmpty)
+        {
+            return $"MA({q})";
+        }
+
+        return $"ARMA({p},{q})";
 
         static string Term(ImmutableArray<int> lags) =>
             lags.LastOrDefault() == lags.Length ? $"{lags.Length}" : $"[{string.Join(',', lags)}]";
@@ -122,6 +155,7 @@ public sealed partial class ArimaOrder : IEquatable<ArimaOrder>
 
     [GeneratedRegex(
         $@"^(AR\((?<p>{Terms})\)|MA\((?<q>{Terms})\)|ARMA\((?<p>{Terms}),(?<q>{Terms})\)"
-        + $@"|S?ARIMA\((?<p>{Terms}),(?<d>[0-9]),(?<q>{Terms})\)(\((?<P>[0-9]),(?<D>[0-9]),(?<Q>[0-9])\))?)$")]
+            + $@"|S?ARIMA\((?<p>{Terms}),(?<d>[0-9]),(?<q>{Terms})\)(\((?<P>[0-9]),(?<D>[0-9]),(?<Q>[0-9])\))?)$"
+    )]
     private static partial Regex NamePattern();
 }

@@ -26,10 +26,14 @@ public static class Correlation
         }
 
         var variance = Gaps.HasSpread(series) ? sums[0] : double.NaN;
-        return ImmutableCollectionsMarshal.AsImmutableArray(Array.ConvertAll(sums[1..], sum => Math.Clamp(sum / variance, -1, 1)));
+        return ImmutableCollectionsMarshal.AsImmutableArray(
+            Array.ConvertAll(sums[1..], sum => Math.Clamp(sum / variance, -1, 1))
+        );
     }
 
-    /// <summary>The partial autocorrelations that go with the given autocorrelations, by the Levinson–Durbin recursion.</summary>
+    /// <summary>
+    /// The partial autocorrelations that go with the given autocorrelations, by the Levinson–Durbin recursion.
+    /// </summary>
     public static ImmutableArray<double> Pacf(ReadOnlySpan<double> acf)
     {
         var partials = new double[acf.Length];
@@ -37,7 +41,9 @@ public static class Correlation
         return ImmutableCollectionsMarshal.AsImmutableArray(partials);
     }
 
-    /// <summary>1.96/√N: about 95 % of white noise's autocorrelations, full or partial, lie within this of zero.</summary>
+    /// <summary>
+    /// 1.96/√N: about 95 % of white noise's autocorrelations, full or partial, lie within this of zero.
+    /// </summary>
     public static double Band(ReadOnlySpan<double> series) => 1.96 / Math.Sqrt(Gaps.CountPresent(series));
 
     /// <summary>Σ xₜ xₜ₋ₖ for each lag k from 0.</summary>

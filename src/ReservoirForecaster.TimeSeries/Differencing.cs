@@ -6,7 +6,9 @@ namespace ReservoirForecaster.TimeSeries;
 /// <summary>Ordinary and seasonal differences.</summary>
 public static class Differencing
 {
-    /// <summary>xₜ − xₜ₋lag, which is shorter than the series by the lag. A difference with a gap (NaN) on either side is a gap.</summary>
+    /// <summary>
+    /// xₜ − xₜ₋lag, which is shorter than the series by the lag. A difference with a gap (NaN) on either side is a gap.
+    /// </summary>
     public static ImmutableArray<double> Apply(ReadOnlySpan<double> series, int lag = 1)
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(lag);

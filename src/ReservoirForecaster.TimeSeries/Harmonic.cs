@@ -3,7 +3,13 @@ namespace ReservoirForecaster.TimeSeries;
 /// <summary>A wave of the form Cosine × cos(2πt / Period) + Sine × sin(2πt / Period), with t counted from 0.</summary>
 public sealed class Harmonic
 {
-    internal Harmonic(double period, double cosine, double sine, double pValue) => (Period, Cosine, Sine, PValue) = (period, cosine, sine, pValue);
+    internal Harmonic(double period, double cosine, double sine, double pValue)
+    {
+        Period = period;
+        Cosine = cosine;
+        Sine = sine;
+        PValue = pValue;
+    }
 
     /// <summary>Its length, in steps of the series.</summary>
     public double Period { get; }

@@ -9,16 +9,30 @@ public sealed class MarkovChain
     private readonly Matrix<double> _transitions;
 
     /// <summary>A chain with a row for each state: the chances of each next state.</summary>
-    /// <exception cref="ArgumentException">The rows are not a square matrix of chances that each add up to 1.</exception>
+    /// <exception cref="ArgumentException">
+    /// The rows are not a square matrix of chances that each add up to 1.
+    /// </exception>
     public MarkovChain(IReadOnlyList<double[]> transitions)
     {
         ArgumentNullException.ThrowIfNull(transitions);
-        _transitions = transitions.Count > 0 && transitions.All(row => row.Length == transitions.Count && row.Min() >= 0 && Math.Abs(row.Sum() - 1) < 1e-6)
-            ? Matrix<double>.Build.DenseOfRowArrays(transitions)
-            : throw new ArgumentException("Each row needs a chance for every state, and they must add up to 1.", nameof(transitions));
+        if (transitions.Count == 0 || !transitions.All(IsADistribution))
+        {
+            throw new ArgumentException(
+                "Each row needs a chance for every state, and they must add up to 1.",
+                nameof(transitions)
+            );
+        }
+
+        _transitions = Matrix<double>.Build.DenseOfRowArrays(transitions);
+
+        bool IsADistribution(double[] row) =>
+            row.Length == transitions.Count && row.Min() >= 0 && Math.Abs(row.Sum() - 1) < 1e-6;
     }
 
-    /// <summary>Estimates the chances by counting. A negative state is a gap. A state that is never left goes to every state alike.</summary>
+    /// <summary>
+    /// Estimates the chances by counting. A negative state is a gap. A state that is never left goes to every state
+    /// alike.
+    /// </summary>
     public static MarkovChain Fit(ReadOnlySpan<int> states, int stateCount)
     {
         double[][] counts = [.. Enumerable.Range(0, stateCount).Select(_ => new double[stateCount])];
@@ -31,7 +45,11 @@ public sealed class MarkovChain
             }
         }
 
-        return new MarkovChain(Array.ConvertAll(counts, row => Array.ConvertAll(row, count => row.Sum() > 0 ? count / row.Sum() : 1.0 / stateCount)));
+        return new MarkovChain(
+            Array.ConvertAll(counts, row =>
+                Array.ConvertAll(row, count => row.Sum() > 0 ? count / row.Sum() : 1.0 / stateCount)
+            )
+        );
     }
 
     /// <summary>The chance of each state, some steps after the given one: a row of Pⁿ.</summary>

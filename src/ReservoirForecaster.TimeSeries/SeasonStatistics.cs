@@ -10,11 +10,17 @@ public sealed class SeasonStatistics
     private SeasonStatistics((double Before, double Value)[] pairs)
     {
         var values = Gaps.Present(Array.ConvertAll(pairs, pair => pair.Value));
-        double[] before = [.. pairs.Where(IsComplete).Select(pair => pair.Before)], after = [.. pairs.Where(IsComplete).Select(pair => pair.Value)];
+        double[] before = [.. pairs.Where(IsComplete).Select(pair => pair.Before)];
+        double[] after = [.. pairs.Where(IsComplete).Select(pair => pair.Value)];
         var varies = Gaps.HasSpread(values);
-        (Count, Mean, Skewness) = (values.Length, values.Mean(), varies ? values.Skewness() : double.NaN);
+        Count = values.Length;
+        Mean = values.Mean();
+        Skewness = varies ? values.Skewness() : double.NaN;
         Deviation = varies || Count < 2 ? values.StandardDeviation() : 0;
-        Lag1Correlation = Gaps.HasSpread(before) && Gaps.HasSpread(after) ? MathNet.Numerics.Statistics.Correlation.Pearson(before, after) : double.NaN;
+        Lag1Correlation =
+            Gaps.HasSpread(before) && Gaps.HasSpread(after)
+                ? MathNet.Numerics.Statistics.Correlation.Pearson(before, after)
+                : double.NaN;
 
         static bool IsComplete((double Before, double Value) pair) => !double.IsNaN(pair.Before + pair.Value);
     }
@@ -34,14 +40,21 @@ public sealed class SeasonStatistics
     /// <summary>Pearson's correlation of each value with the one before it, which is of the season before.</summary>
     public double Lag1Correlation { get; }
 
-    /// <summary>The statistics of each season of a series with gaps (NaN), whose first value is of <paramref name="firstSeason"/>.</summary>
+    /// <summary>
+    /// The statistics of each season of a series with gaps (NaN), whose first value is of
+    /// <paramref name="firstSeason"/>.
+    /// </summary>
     public static ImmutableArray<SeasonStatistics> Of(ReadOnlySpan<double> series, int period, int firstSeason = 0)
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(period);
         ArgumentOutOfRangeException.ThrowIfNegative(firstSeason);
         var values = series.ToArray();
-        var pairs = values.Index().ToLookup(
-            value => (firstSeason + value.Index) % period, value => (value.Index > 0 ? values[value.Index - 1] : double.NaN, value.Item));
+        var pairs = values
+            .Index()
+            .ToLookup(
+                value => (firstSeason + value.Index) % period,
+                value => (value.Index > 0 ? values[value.Index - 1] : double.NaN, value.Item)
+            );
         return [.. Enumerable.Range(0, period).Select(season => new SeasonStatistics([.. pairs[season]]))];
     }
 }

@@ -11,7 +11,10 @@ public readonly record struct SeasonalOrder
         ArgumentOutOfRangeException.ThrowIfGreaterThan((uint)differences, 2u, nameof(differences));
         ArgumentOutOfRangeException.ThrowIfGreaterThan((uint)ma, 2u, nameof(ma));
         ArgumentOutOfRangeException.ThrowIfLessThan(period, 2);
-        (Ar, Differences, Ma, Period) = (ar, differences, ma, period);
+        Ar = ar;
+        Differences = differences;
+        Ma = ma;
+        Period = period;
     }
 
     /// <summary>The number of seasonal autoregressive terms, P.</summary>

@@ -25,20 +25,37 @@ public sealed class TestResult
     /// <summary>Why the test was not run. Null where it was.</summary>
     public string? NotRunBecause { get; private init; }
 
-    internal static TestResult Of(string name, double statistic, double? pValue, int? freedom = null, int? denominatorFreedom = null) => new(name)
-    {
-        Statistic = statistic,
-        PValue = pValue is { } p ? Math.Clamp(p, 0, 1) : null,
-        DegreesOfFreedom = freedom,
-        DenominatorDegreesOfFreedom = denominatorFreedom,
-    };
+    internal static TestResult Of(
+        string name,
+        double statistic,
+        double? pValue,
+        int? freedom = null,
+        int? denominatorFreedom = null
+    ) =>
+        new(name)
+        {
+            Statistic = statistic,
+            PValue = pValue is { } p ? Math.Clamp(p, 0, 1) : null,
+            DegreesOfFreedom = freedom,
+            DenominatorDegreesOfFreedom = denominatorFreedom,
+        };
 
     /// <summary>Runs a test, unless there is a reason not to.</summary>
     internal static TestResult Unless(string? reason, string name, Func<string, TestResult> run) =>
         reason is null ? run(name) : new(name) { NotRunBecause = reason };
 
-    internal static string? WhyUntestable(ReadOnlySpan<double> series) =>
-        Kernels.Gaps.CountPresent(series) < FewestValues ? $"fewer than {FewestValues} values"
-        : Kernels.Gaps.HasSpread(series) ? null
-        : "the values do not vary";
+    internal static string? WhyUntestable(ReadOnlySpan<double> series)
+    {
+        if (Kernels.Gaps.CountPresent(series) < FewestValues)
+        {
+            return $"fewer than {FewestValues} values";
+        }
+
+        if (Kernels.Gaps.HasSpread(series))
+        {
+            return null;
+        }
+
+        return "the values do not vary";
+    }
 }

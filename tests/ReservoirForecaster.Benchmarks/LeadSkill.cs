@@ -1,68 +1,125 @@
-using System.Collections.Concurrent;
 using System.Globalization;
 using MathNet.Numerics.Statistics;
-using ReservoirForecaster.Forecasting.Models;
+using ReservoirForecaster.Cli;
+using ReservoirForecaster.Forecasting;
+using ReservoirForecaster.Forecasting.Calendar;
+using ReservoirForecaster.Forecasting.Distributions;
 using ReservoirForecaster.Forecasting.Outlooks;
+using ReservoirForecaster.Forecasting.Records;
 using ReservoirForecaster.Forecasting.Scoring;
 using ReservoirForecaster.Forecasting.Selection;
-using ReservoirForecaster.Ingestion;
+using ReservoirForecaster.Forecasting.Units;
+using ReservoirForecaster.Reading.Inflows;
+using ReservoirForecaster.Reading.Options;
 
 namespace ReservoirForecaster.Benchmarks;
 
-/// <summary>Scores outlooks by lead on a folder of real records, against each season's mean and quantiles over the fitted years.</summary>
+/// <summary>
+/// Scores outlooks by lead on a folder of real records, against each season's mean and quantiles over the fitted years.
+/// </summary>
 internal static class LeadSkill
 {
     private static readonly FlowUnit Volume = FlowUnit.Parse("MCM");
 
-    /// <param name="corpus">Holds series.tsv (step, name, periods, test_from) and a folder of date,inflow files for each step.</param>
+    /// <param name="corpus">
+    /// Holds series.tsv (step, name, periods, test_from) and a folder of date,inflow files for each step.
+    /// </param>
     public static void Measure(string corpus)
     {
-        ConcurrentBag<(string Step, string Lead, string River, double Crps, double Rmse, double Coverage)> results = [];
-        Parallel.ForEach(File.ReadLines(Path.Combine(corpus, "series.tsv")).Skip(1).Select(line => line.Split('\t')), row =>
-        {
-            var (path, now) = (Path.Combine(corpus, row[0], $"{row[1]}.csv"), TimeProvider.System.GetUtcNow());
-            var series = FileSeries.Of(InflowReader.Read(File.ReadAllBytes(path), path, new ReadOptions(), now), new ReadOptions(), now).Series;
-            var split = Period.Containing(DateOnly.Parse(row[3], CultureInfo.InvariantCulture), series.Step) - series.Start;
-            foreach (var lead in Trials(series, split).GroupBy(trial => trial.Lead))
-            {
-                results.Add((
-                    row[0], lead.Key, row[1],
-                    lead.Sum(t => SkillScores.CrpsOf(t.Ours.Levels, t.Observed)) / lead.Sum(t => SkillScores.CrpsOf(t.UsualLevels, t.Observed)),
-                    Math.Sqrt(lead.Sum(t => Math.Pow(t.Observed - t.Ours.Mean, 2)) / lead.Sum(t => Math.Pow(t.Observed - t.UsualMean, 2))),
-                    lead.Average(t => t.Ours.Levels.Exceed90 <= t.Observed && t.Observed <= t.Ours.Levels.Exceed10 ? 1.0 : 0)));
-            }
-        });
+        var rows = File.ReadLines(Path.Combine(corpus, "series.tsv")).Skip(1).Select(line => line.Split('\t'));
+        var results = rows.AsParallel().SelectMany(row => Score(corpus, row)).ToList();
 
         Console.WriteLine("step     lead           crps   rmse  in 80 %  worst crps");
         foreach (var lead in results.GroupBy(result => (result.Step, result.Lead)).OrderBy(lead => lead.Key))
         {
-            var worst = lead.MaxBy(result => result.Crps);
+            var crps = lead.Select(result => result.Crps).GeometricMean();
+            var rmse = lead.Select(result => result.Rmse).GeometricMean();
+            var coverage = lead.Average(result => result.Coverage);
+            var worst = lead.OrderBy(result => result.Crps).Last();
             Console.WriteLine(
-                $"{lead.Key.Step,-9}{lead.Key.Lead,-13}{lead.Select(r => r.Crps).GeometricMean(),6:F3}{lead.Select(r => r.Rmse).GeometricMean(),7:F3}"
-                + $"{lead.Average(r => r.Coverage),9:P0}  {worst.Crps:F2} {worst.River}");
+                $"{lead.Key.Step, -9}{lead.Key.Lead, -13}{crps, 6:F3}{rmse, 7:F3}{coverage, 9:P0} "
+                    + $" {worst.Crps:F2} {worst.River}"
+            );
         }
     }
 
-    private static IEnumerable<(string Lead, Prospect Ours, double Observed, double UsualMean, Exceedance UsualLevels)> Trials(InflowSeries series, int split)
+    private static IEnumerable<Result> Score(string corpus, string[] row)
     {
-        var model = Selector.Select(series.Take(split), new SelectionRules(Preset.Default)).Value?.Model
-            ?? throw new InvalidDataException("A record is too short.");
-        for (var origin = split; origin < series.Length; origin++)
+        var path = Path.Combine(corpus, row[0], $"{row[1]}.csv");
+        var now = TimeProvider.System.GetUtcNow();
+        var file = InflowReader.Read(File.ReadAllBytes(path), path, new ReadOptions(), now);
+        var known = FileSeries.Of(file, new ReadOptions(), now).Known;
+        var testFrom = Period.Containing(DateOnly.Parse(row[3], CultureInfo.InvariantCulture), known.Inflows.Step);
+        foreach (var lead in Trials(known, testFrom).GroupBy(trial => trial.Lead))
         {
-            var outlook = new Outlook(model, series.Take(origin));
-            var prospects = outlook.Periods.Select((period, step) => ($"{step + 1:00}", period)).Concat(outlook.Volumes(10, Volume));
-            foreach (var (lead, prospect) in prospects.Where(_ => !double.IsNaN(series[origin - 1])))
+            var ours = SkillScores.Of(lead.Select(trial => trial.Ours));
+            var usual = SkillScores.Of(lead.Select(trial => trial.Usual));
+            if (ours is not null && usual is not null)
             {
-                var (start, count) = (prospect.First - series.Start, prospect.Last - prospect.First + 1);
-                if (start + count <= series.Length && Total(start, count) is var observed and not double.NaN)
-                {
-                    double[] usual = [.. Enumerable.Range(0, split - count + 1)
-                        .Where(t => (start - t) % series.Step.PerYear == 0).Select(t => Total(t, count)).Where(double.IsFinite)];
-                    yield return (lead, prospect, observed, usual.Average(), Exceedance.FromQuantiles(p => usual.QuantileCustom(p, QuantileDefinition.R7)));
-                }
+                yield return new Result(
+                    row[0],
+                    lead.Key,
+                    row[1],
+                    ours.Crps / usual.Crps,
+                    ours.Rmse / usual.Rmse,
+                    ours.Coverage80
+                );
             }
         }
-
-        double Total(int start, int count) => series.Values.Slice(start, count).ToArray().Sum();
     }
+
+    private static IEnumerable<Trial> Trials(KnownInputs known, Period testFrom)
+    {
+        var series = known.Inflows;
+        var selection = Selector.Select(known.Before(testFrom), new SelectionRules(Preset.Default));
+        var model = selection.Value?.Model ?? throw new InvalidDataException(selection.Reason);
+        for (var origin = testFrom; origin < series.Next; origin += 1)
+        {
+            if (double.IsNaN(series[origin - series.Start - 1]))
+            {
+                continue;
+            }
+
+            var outlook = new Outlook(model, known.Before(origin));
+            var periods = outlook.Periods.Select((period, step) => (Lead: $"{step + 1:00}", Forecast: period));
+            var volumes = outlook.Volumes(10, Volume).Select(volume => (Lead: volume.Span.Name, volume.Forecast));
+            foreach (
+                var (lead, forecast) in periods
+                    .Concat(volumes)
+                    .Where(ahead => ahead.Forecast.Window.End <= series.Last.End)
+            )
+            {
+                yield return Verify(lead, forecast, series, fitted: testFrom - series.Start);
+            }
+        }
+    }
+
+    private static Trial Verify(string lead, Forecast forecast, InflowSeries series, int fitted)
+    {
+        var start = Period.Containing(forecast.Window.Start, series.Step) - series.Start;
+        var count = Period.Containing(forecast.Window.End, series.Step) - series.Start - start + 1;
+        var earlierYears = Enumerable
+            .Range(0, fitted - count + 1)
+            .Where(t => (start - t) % series.Step.PerYear == 0)
+            .Select(Total)
+            .Where(double.IsFinite)
+            .ToArray();
+        var levels = Exceedance.FromQuantiles(probability =>
+            earlierYears.QuantileCustom(probability, QuantileDefinition.R7)
+        );
+        var usual = forecast with
+        {
+            Mean = earlierYears.Length > 0 ? earlierYears.Average() : double.NaN,
+            Levels = levels,
+        };
+
+        var ours = new Hindcast(forecast, Total(start), usual.Mean, Persistence: double.NaN);
+        return new Trial(lead, ours, ours with { Forecast = usual });
+
+        double Total(int first) => series.Values.Slice(first, count).ToArray().Sum();
+    }
+
+    private sealed record Trial(string Lead, Hindcast Ours, Hindcast Usual);
+
+    private sealed record Result(string Step, string Lead, string River, double Crps, double Rmse, double Coverage);
 }

@@ -24,4 +24,6 @@ if (args is ["leads", var corpus])
 
 // In process, which spares rebuilding the solution for every run.
 var job = Job.Default.WithToolchain(InProcessEmitToolchain.Instance).WithWarmupCount(4).WithIterationCount(8);
-BenchmarkSwitcher.FromAssembly(typeof(RefitBenchmarks).Assembly).Run(args, DefaultConfig.Instance.AddJob(job).AddDiagnoser(MemoryDiagnoser.Default));
+BenchmarkSwitcher
+    .FromAssembly(typeof(RefitBenchmarks).Assembly)
+    .Run(args, DefaultConfig.Instance.AddJob(job).AddDiagnoser(MemoryDiagnoser.Default));

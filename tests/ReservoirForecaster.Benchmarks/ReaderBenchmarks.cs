@@ -1,5 +1,7 @@
+using System.Globalization;
 using System.Text;
-using ReservoirForecaster.Ingestion;
+using ReservoirForecaster.Reading.Inflows;
+using ReservoirForecaster.Reading.Options;
 
 namespace ReservoirForecaster.Benchmarks;
 
@@ -17,11 +19,17 @@ public class ReaderBenchmarks
     [GlobalSetup]
     public void Write()
     {
-        var rows = Simulate.Noise(Rows, seed: 1).Select((noise, day) => FormattableString.Invariant(
-            $"{new DateOnly(1600, 1, 1).AddDays(day).ToString(Dates, System.Globalization.CultureInfo.InvariantCulture)},{100 * Math.Exp(noise):F2}\n"));
-        _content = Encoding.UTF8.GetBytes(string.Concat(rows.Prepend("date,inflow\n")));
+        var text = new StringBuilder("date,inflow\n");
+        foreach (var (day, noise) in Simulate.Noise(Rows, seed: 1).Index())
+        {
+            var date = new DateOnly(1600, 1, 1).AddDays(day).ToString(Dates, CultureInfo.InvariantCulture);
+            text.Append(CultureInfo.InvariantCulture, $"{date},{100 * Math.Exp(noise):F2}\n");
+        }
+
+        _content = Encoding.UTF8.GetBytes(text.ToString());
     }
 
     [Benchmark]
-    public int Read() => InflowReader.Read(_content, "flows.csv", new ReadOptions(), DateTimeOffset.UnixEpoch).Records[0].Values.Length;
+    public int Read() =>
+        InflowReader.Read(_content, "flows.csv", new ReadOptions(), DateTimeOffset.UnixEpoch).Records[0].Values.Length;
 }

@@ -20,15 +20,21 @@ public sealed class Chromium : IAsyncLifetime
         // The other test projects share the cores.
         Assertions.SetDefaultExpectTimeout(60_000);
         _playwright = await Playwright.CreateAsync();
-        _browser = await _playwright.Chromium.LaunchAsync(new()
-        {
-            ExecutablePath = Environment.GetEnvironmentVariable("FORECASTER_TEST_CHROMIUM") ?? onPath.FirstOrDefault(File.Exists)
-                ?? throw new FileNotFoundException("Install Chromium, or set FORECASTER_TEST_CHROMIUM to its path."),
-            Args = ["--disable-quic"],
-        });
+        _browser = await _playwright.Chromium.LaunchAsync(
+            new()
+            {
+                ExecutablePath = Environment.GetEnvironmentVariable("FORECASTER_TEST_CHROMIUM")
+                    ?? onPath.FirstOrDefault(File.Exists)
+                    ?? throw new FileNotFoundException(
+                        "Install Chromium, or set FORECASTER_TEST_CHROMIUM to its path."
+                    ),
+                Args = ["--disable-quic"],
+            }
+        );
     }
 
-    public Task<IPage> OpenAsync(BrowserNewPageOptions options) => (_browser ?? throw new InvalidOperationException("Not started.")).NewPageAsync(options);
+    public Task<IPage> OpenAsync(BrowserNewPageOptions options) =>
+        (_browser ?? throw new InvalidOperationException("Not started.")).NewPageAsync(options);
 
     public async ValueTask DisposeAsync()
     {

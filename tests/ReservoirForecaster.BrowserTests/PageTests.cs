@@ -3,6 +3,7 @@ using System.Globalization;
 using System.Text.RegularExpressions;
 using Deque.AxeCore.Playwright;
 using Microsoft.Playwright;
+using ReservoirForecaster.Forecasting.Calendar;
 using static Microsoft.Playwright.Assertions;
 
 namespace ReservoirForecaster.BrowserTests;
@@ -49,7 +50,8 @@ public sealed class PageTests(TestServer server, Chromium chromium) : DatabaseTe
         await Expect(page.Locator("h1")).ToHaveTextAsync(Markup);
         await Expect(page).ToHaveTitleAsync($"{Markup} · Reservoir Forecaster");
         await Expect(page.GetByRole(AriaRole.Rowheader, new() { Name = "11–20 Jun 2020" })).ToBeVisibleAsync();
-        await Expect(page.Locator(".notice")).ToContainTextAsync("The inflow of 1–10 Jan 2020 has not arrived. Send it");
+        await Expect(page.Locator(".notice"))
+            .ToContainTextAsync("The inflow of 1–10 Jan 2020 has not arrived. Send it");
         await Expect(page.Locator("main img")).ToHaveCountAsync(0);
         Assert.Empty(_complaints);
     }
@@ -81,11 +83,20 @@ public sealed class PageTests(TestServer server, Chromium chromium) : DatabaseTe
         await Expect(next.Locator(".tip text").First).ToBeHiddenAsync();
         await next.Locator(".hit").HoverAsync();
         await Expect(next.Locator(".tip text").First).ToBeVisibleAsync();
-        await Expect(next.Locator(".tip")).ToContainTextAsync($"Jan 2020Expected {mean.ToString("G3", CultureInfo.InvariantCulture)}");
+        await Expect(next.Locator(".tip"))
+            .ToContainTextAsync($"Jan 2020Expected {mean.ToString("G3", CultureInfo.InvariantCulture)}");
         await Expect(page.Locator("h2"))
-            .ToHaveTextAsync(["The year ahead, in m³/s", "Seasonal volumes, in MCM", "Track record (backtest)", $"Why {model}", "Residual tests"]);
+            .ToHaveTextAsync([
+                "The year ahead, in m³/s",
+                "Seasonal volumes, in MCM",
+                "Track record (backtest)",
+                $"Why {model}",
+                "Residual tests",
+            ]);
 
-        var download = await page.RunAndWaitForDownloadAsync(() => page.GetByRole(AriaRole.Link, new() { Name = "outlook" }).ClickAsync());
+        var download = await page.RunAndWaitForDownloadAsync(() =>
+            page.GetByRole(AriaRole.Link, new() { Name = "outlook" }).ClickAsync()
+        );
         var lines = await File.ReadAllLinesAsync(await download.PathAsync(), Cancellation);
         Assert.Equal(13, lines.Length);
         Assert.StartsWith(FormattableString.Invariant($"1,2020-01-01,2020-01-31,{mean},"), lines[1]);
@@ -102,10 +113,17 @@ public sealed class PageTests(TestServer server, Chromium chromium) : DatabaseTe
             await page.SetViewportSizeAsync(width, 800);
             foreach (var address in new[] { "/", "/reservoirs/synthetic-ephemeral", "/reservoirs/synthetic-monsoon" })
             {
-                Assert.StartsWith("default-src 'none'", (await page.GotoAsync(address))?.Headers["content-security-policy"]);
+                Assert.StartsWith(
+                    "default-src 'none'",
+                    (await page.GotoAsync(address))?.Headers["content-security-policy"]
+                );
                 Assert.Empty(_complaints);
                 Assert.Equal(width, await page.EvaluateAsync<int>("document.documentElement.scrollWidth"));
-                Assert.Empty((await page.RunAxe()).Violations.Select(violation => $"{address} {violation.Id}: {violation.Nodes[0].Html}"));
+                Assert.Empty(
+                    (await page.RunAxe()).Violations.Select(violation =>
+                        $"{address} {violation.Id}: {violation.Nodes[0].Html}"
+                    )
+                );
 
                 // The checker fetches the style sheet by script, which the policy rightly blocks.
                 _complaints.Clear();

@@ -1,3 +1,6 @@
+using ReservoirForecaster.Forecasting.Calendar;
+using ReservoirForecaster.Forecasting.Records;
+
 namespace ReservoirForecaster.Forecasting.Tests;
 
 public sealed class DailyRecordTests
@@ -10,10 +13,11 @@ public sealed class DailyRecordTests
     [InlineData(30, false, 465)]
     [InlineData(24, false, 375)]
     public void Rates_are_averaged_and_volumes_scaled_for_missing_days(int days, bool areRates, double expected) =>
-        Assert.Equal([new Reading(June.Start, expected)], FirstDays(days, areRates).ToPeriods(June + 1));
+        Assert.Equal([new DatedValue(June.Start, expected)], FirstDays(days, areRates).ToPeriods(June + 1));
 
     [Fact]
-    public void Under_four_fifths_of_its_days_a_period_is_a_gap() => Assert.Empty(FirstDays(23, areRates: true).ToPeriods(June + 1));
+    public void Under_four_fifths_of_its_days_a_period_is_a_gap() =>
+        Assert.Empty(FirstDays(23, areRates: true).ToPeriods(June + 1));
 
     [Fact]
     public void A_period_has_no_value_until_it_is_over() => Assert.Empty(FirstDays(30, areRates: true).ToPeriods(June));
@@ -26,5 +30,8 @@ public sealed class DailyRecordTests
         Assert.Equal(expected, FirstDays(days, areRates: true).Tail(June, 3));
 
     private static DailyRecord FirstDays(int count, bool areRates) =>
-        new([.. Enumerable.Range(1, count).Select(day => new Reading(new DateOnly(2024, 6, day), day))], areRates);
+        new(
+            Enumerable.Range(1, count).Select(day => new DatedValue(new DateOnly(2024, 6, day), day)).ToArray(),
+            areRates
+        );
 }

@@ -1,6 +1,9 @@
+using ReservoirForecaster.Forecasting.Calendar;
+using ReservoirForecaster.Forecasting.Distributions;
 using ReservoirForecaster.Forecasting.Models;
+using ReservoirForecaster.Forecasting.Records;
 using ReservoirForecaster.Forecasting.Scoring;
-using static ReservoirForecaster.Forecasting.Tests.Records;
+using static ReservoirForecaster.Forecasting.Tests.Rivers;
 
 namespace ReservoirForecaster.Forecasting.Tests;
 
@@ -9,8 +12,12 @@ public sealed class DailyTailTests
     private static readonly DateOnly First = new(1980, 1, 1);
     private static readonly Period Now = Period.Containing(new DateOnly(2010, 1, 1), Step.Monthly);
 
-    private static readonly Reading[] Days =
-        [.. Simulate.Arma(Now.Start.DayNumber - First.DayNumber, seed: 1, [0.97]).Select((z, day) => new Reading(First.AddDays(day), 100 * Math.Exp(0.1 * z)))];
+    private static readonly DatedValue[] Days =
+    [
+        .. Simulate
+            .Arma(Now.Start.DayNumber - First.DayNumber, seed: 1, [0.97])
+            .Select((z, day) => new DatedValue(First.AddDays(day), 100 * Math.Exp(0.1 * z))),
+    ];
 
     [Fact]
     public void The_last_days_of_a_period_improve_the_next_ones_forecast()
@@ -18,16 +25,17 @@ public sealed class DailyTailTests
         var series = Of(Days);
 
         Assert.Equal("PAR+daily", series.ForecastNext(Rules("default")).Model);
-        Assert.InRange(Crps(series) / Crps(new InflowSeries(series.Start, series.Values.ToArray())), 0.5, 0.9);
+        Assert.InRange(Crps(series) / Crps(KnownInputs.Of(series.Inflows)), 0.5, 0.9);
 
-        static double Crps(InflowSeries record) =>
-            SkillScores.Of(Backtest.Run(record, Rules("default"), Now - 120, RefitPolicy.Never).Value ?? [])?.Crps ?? double.NaN;
+        static double Crps(KnownInputs record) =>
+            SkillScores.Of(Backtest.Run(record, Rules("default"), Now - 120, RefitPolicy.Never).Value ?? [])?.Crps
+            ?? double.NaN;
     }
 
     [Fact]
     public void Without_its_tail_a_period_is_forecast_by_the_fallback_under_that_name()
     {
-        var model = ForecastModel.FromJson(Of(Days).Select(Rules("default")).Model.ToJson());
+        var model = Model.FromJson(Of(Days).Select(Rules("default")).Model.ToJson());
         var plain = Of(Days).Select(Rules("default", "PAR")).Model;
 
         Assert.Equal("PAR+daily", model.ForecastNext(Of(Days[..^2])).Model);
@@ -38,7 +46,11 @@ public sealed class DailyTailTests
     public void A_feed_that_has_stopped_still_gets_a_forecast()
     {
         var whole = Of(Days);
-        var stopped = new InflowSeries(whole.Start, whole.Values.ToArray(), new DailyRecord(Days[..^400], areRates: true));
+        var stopped = new KnownInputs(
+            whole.AsOf,
+            whole.Inflows,
+            new DailyRecord(Days.AsMemory(..^400), areRates: true)
+        );
 
         Assert.Equal("PAR", stopped.ForecastNext(Rules("default")).Model);
     }
@@ -48,27 +60,30 @@ public sealed class DailyTailTests
     {
         var whole = Of(Days);
         var model = whole.Select(Rules("default")).Model;
-        var spiked = new InflowSeries(whole.Start, whole.Values.ToArray(), new DailyRecord([.. Days[..^1], Days[^1] with { Inflow = 50_000 }], areRates: true));
+        DatedValue[] withSpike = [.. Days[..^1], Days[^1] with { Value = 50_000 }];
+        var spiked = new KnownInputs(whole.AsOf, whole.Inflows, new DailyRecord(withSpike, areRates: true));
 
-        Assert.InRange(model.ForecastNext(spiked).Mean / whole[whole.Length - 1], 1, 2);
+        Assert.InRange(model.ForecastNext(spiked).Mean / whole.Inflows.Values[^1], 1, 2);
     }
 
     [Fact]
     public void Days_after_a_period_never_change_its_forecast()
     {
         var cut = (Now - 20).Start;
-        var changed = Array.ConvertAll(Days, day => day.Date >= cut ? day with { Inflow = day.Inflow * 3 } : day);
+        var changed = Array.ConvertAll(Days, day => day.Date >= cut ? day with { Value = day.Value * 3 } : day);
 
         Assert.Equal(UpToCut(Days), UpToCut(changed));
 
-        static List<Forecast> UpToCut(Reading[] days) =>
-            Backtest.Run(Of(days), Rules("default"), Now - 40, RefitPolicy.Yearly).Value?.ConvertAll(h => h.Forecast)[..21]
-                ?? throw new InvalidOperationException();
+        static List<Forecast> UpToCut(DatedValue[] days) =>
+            Backtest
+                .Run(Of(days), Rules("default"), Now - 40, RefitPolicy.Yearly)
+                .Value?.ConvertAll(hindcast => hindcast.Forecast)[..21]
+            ?? throw new InvalidOperationException();
     }
 
-    private static InflowSeries Of(Reading[] days)
+    private static KnownInputs Of(DatedValue[] days)
     {
         var daily = new DailyRecord(days, areRates: true);
-        return InflowSeries.Of([.. daily.ToPeriods(Now)], Step.Monthly, daily);
+        return new KnownInputs(Now.Start, InflowSeries.Of([.. daily.ToPeriods(Now)], Step.Monthly), daily);
     }
 }

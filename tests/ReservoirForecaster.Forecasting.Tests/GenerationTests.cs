@@ -1,6 +1,6 @@
 using ReservoirForecaster.Forecasting.Generation;
 using ReservoirForecaster.TimeSeries;
-using static ReservoirForecaster.Forecasting.Tests.Records;
+using static ReservoirForecaster.Forecasting.Tests.Rivers;
 
 namespace ReservoirForecaster.Forecasting.Tests;
 
@@ -38,12 +38,20 @@ public sealed class GenerationTests
         Assert.Equal(RecordGenerator.ThomasFiering, generator.Model);
         Close.All(
             SeasonStatistics.Of(flows, 12).Select(s => s.Lag1Correlation),
-            SeasonStatistics.Of(generator.Generate(7000, 1, 1), 12).Select(s => s.Lag1Correlation), 0.04);
+            SeasonStatistics.Of(generator.Generate(7000, 1, 1), 12).Select(s => s.Lag1Correlation),
+            0.04
+        );
     }
 
     [Fact]
     public void The_likelihood_rule_mostly_finds_the_true_order() =>
-        Assert.InRange(Simulate.Rate(30, seed => Fit([.. Simulate.Arma(1200, seed, [0.3, 0.5]).Select(z => 100 + z)]).Model == "AR(2)"), 0.5, 1);
+        Assert.InRange(
+            Simulate.Rate(30, seed =>
+                Fit([.. Simulate.Arma(1200, seed, [0.3, 0.5]).Select(z => 100 + z)]).Model == "AR(2)"
+            ),
+            0.5,
+            1
+        );
 
     [Fact]
     public void A_mixed_model_keeps_its_long_memory_and_each_seasons_own_correlation()
@@ -58,7 +66,11 @@ public sealed class GenerationTests
 
         Close.All(wanted, seasons.Select(season => season.Lag1Correlation), 0.02);
         Close.All([1, 1, 1, 1], seasons.Select(season => season.Deviation), 0.02);
-        Close.All(Enumerable.Range(0, 6).Select(k => 0.22 / 0.35 * Math.Pow(0.9, k)), Correlation.Acf(unchanged, 6), 0.02);
+        Close.All(
+            Enumerable.Range(0, 6).Select(k => 0.22 / 0.35 * Math.Pow(0.9, k)),
+            Correlation.Acf(unchanged, 6),
+            0.02
+        );
     }
 
     [Fact]
@@ -67,21 +79,36 @@ public sealed class GenerationTests
         var generator = Fit(Simulate.River(20, seed: 4));
 
         Assert.Equal(generator.Generate(5, seed: 7, trace: 2), generator.Generate(9, seed: 7, trace: 2)[..60]);
-        Assert.Equal(3, new[] { (7, 2), (7, 3), (8, 2) }.Select(key => generator.Generate(1, key.Item1, key.Item2)[0]).Distinct().Count());
+        Assert.Equal(
+            3,
+            new[] { (7, 2), (7, 3), (8, 2) }
+                .Select(key => generator.Generate(1, key.Item1, key.Item2)[0])
+                .Distinct()
+                .Count()
+        );
     }
 
     [Fact]
     public void Streamed_statistics_equal_those_of_the_whole_and_droughts_are_runs_below_the_median()
     {
-        var statistics = new GeneratedStatistics(Series([.. Enumerable.Repeat(9.0, 12), .. Enumerable.Repeat(1.0, 7), .. Enumerable.Repeat(9.0, 17)]));
+        var statistics = new GeneratedStatistics(
+            Series([.. Enumerable.Repeat(9.0, 12), .. Enumerable.Repeat(1.0, 7), .. Enumerable.Repeat(9.0, 17)])
+        );
         var trace = Simulate.River(30, seed: 5);
 
         statistics.Add(trace);
 
-        var (whole, streamed) = (SeasonStatistics.Of(trace, 12)[3], statistics.Of(3));
-        Close.All([whole.Mean, whole.Deviation, whole.Lag1Correlation], [streamed.Mean, streamed.Deviation, streamed.Lag1Correlation], 1e-9);
-        Assert.Equal((7, 10), (statistics.ObservedDrought, statistics.GeneratedDroughts.Count));
+        var whole = SeasonStatistics.Of(trace, 12)[3];
+        var streamed = statistics.Of(3);
+        Close.All(
+            [whole.Mean, whole.Deviation, whole.Lag1Correlation],
+            [streamed.Mean, streamed.Deviation, streamed.Lag1Correlation],
+            1e-9
+        );
+        Assert.Equal(7, statistics.ObservedDrought);
+        Assert.Equal(10, statistics.GeneratedDroughts.Count);
     }
 
-    private static RecordGenerator Fit(double[] flows) => RecordGenerator.Fit(Series(flows)).Value ?? throw new InvalidOperationException();
+    private static RecordGenerator Fit(double[] flows) =>
+        RecordGenerator.Fit(Series(flows)).Value ?? throw new InvalidOperationException();
 }

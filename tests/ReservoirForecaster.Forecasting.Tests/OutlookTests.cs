@@ -1,6 +1,9 @@
+using ReservoirForecaster.Forecasting.Calendar;
+using ReservoirForecaster.Forecasting.Distributions;
 using ReservoirForecaster.Forecasting.Models;
 using ReservoirForecaster.Forecasting.Outlooks;
-using static ReservoirForecaster.Forecasting.Tests.Records;
+using ReservoirForecaster.Forecasting.Units;
+using static ReservoirForecaster.Forecasting.Tests.Rivers;
 
 namespace ReservoirForecaster.Forecasting.Tests;
 
@@ -15,20 +18,28 @@ public sealed class OutlookTests
     public void Leads_and_volumes_match_the_theory_of_an_ar1(string preset, string candidate)
     {
         // After a value of 3, with φ = 0.7 and unit noise: means 3φᵏ, and variances Σ φ²ʲ.
-        var series = Series([.. Simulate.Arma(5_999, seed: 1, [0.7]).Select(z => 1000 + z), 1003]);
+        var known = Known([.. Simulate.Arma(5_999, seed: 1, [0.7]).Select(z => 1000 + z), 1003]);
 
-        var outlook = new Outlook(series.Select(Rules(preset, candidate)).Model, series);
+        var outlook = new Outlook(known.Select(Rules(preset, candidate)).Model, known);
 
         Close.All(
-            [1002.1, 1001.47, 1001.03, 1000.04], [outlook.Periods[0].Mean, outlook.Periods[1].Mean, outlook.Periods[2].Mean, outlook.Periods[11].Mean], 0.4);
-        Close.All([1, 1.22, 1.4], [Deviation(outlook.Periods[0]), Deviation(outlook.Periods[1]), Deviation(outlook.Periods[11])], 0.17);
+            [1002.1, 1001.47, 1001.03, 1000.04],
+            [outlook.Periods[0].Mean, outlook.Periods[1].Mean, outlook.Periods[2].Mean, outlook.Periods[11].Mean],
+            0.4
+        );
+        Close.All(
+            [1, 1.22, 1.4],
+            [Deviation(outlook.Periods[0]), Deviation(outlook.Periods[1]), Deviation(outlook.Periods[11])],
+            0.17
+        );
 
-        // The three errors enter the sum with weights 1 + φ + φ², 1 + φ and 1. Added levels would give 3.54, and independent periods 2.05.
-        Assert.Equal(2.95, Deviation(outlook.Volumes(10, Mcm)[0].Volume), 0.3);
+        // The three errors enter the sum with weights 1 + φ + φ², 1 + φ and 1. Added levels would give 3.54, and
+        // independent periods 2.05.
+        Assert.Equal(2.95, Deviation(outlook.Volumes(10, Mcm)[0].Forecast), 0.3);
         Assert.True(outlook.Periods[0].Chances?.Wet > 0.85);
         Assert.Equal(1 / 3.0, outlook.Periods[11].Chances?.Dry ?? 0, 0.08);
 
-        static double Deviation(Prospect prospect) => (prospect.Levels.Exceed10 - prospect.Levels.Exceed90) / (2 * 1.2816);
+        static double Deviation(Forecast ahead) => (ahead.Levels.Exceed10 - ahead.Levels.Exceed90) / (2 * 1.2816);
     }
 
     [Theory]
@@ -36,28 +47,47 @@ public sealed class OutlookTests
     [InlineData(0, 1, "1980-03-31", "1980-12-31")]
     [InlineData(14, 6, "1980-08-20", "1980-05-31")]
     [InlineData(15, 6, "1980-08-31", "1981-05-31")]
-    public void Windows_end_three_months_on_and_with_the_water_year(int dekadsIntoTheYear, int waterYearStart, string threeMonths, string waterYear)
+    public void Windows_end_three_months_on_and_with_the_water_year(
+        int dekadsIntoTheYear,
+        int waterYearStart,
+        string threeMonths,
+        string waterYear
+    )
     {
-        var series = Series(Enumerable.Repeat(100.0, 360 + dekadsIntoTheYear), Step.Dekad);
+        var known = Known(Enumerable.Repeat(100.0, 360 + dekadsIntoTheYear), Step.Dekad);
 
-        var volumes = new Outlook(series.Select(Rules("default")).Model, series).Volumes(waterYearStart, FlowUnit.Parse("m3/s"));
+        var volumes = new Outlook(known.Select(Rules("default")).Model, known).Volumes(
+            waterYearStart,
+            FlowUnit.Parse("m3/s")
+        );
 
-        Assert.Equal([threeMonths, waterYear], volumes.Select(window => $"{window.Volume.Last.End:O}"));
-        Assert.All(volumes, window => Close.All(
-            Enumerable.Repeat(8.64 * (window.Volume.Last.End.DayNumber - window.Volume.First.Start.DayNumber + 1), 3),
-            [window.Volume.Mean, window.Volume.Levels.Exceed90, window.Volume.Normal ?? 0], 1e-6));
+        Assert.Equal([threeMonths, waterYear], volumes.Select(window => $"{window.Forecast.Window.End:O}"));
+        Assert.All(volumes, window =>
+            Close.All(
+                Enumerable.Repeat(
+                    8.64 * (window.Forecast.Window.End.DayNumber - window.Forecast.Window.Start.DayNumber + 1),
+                    3
+                ),
+                [window.Forecast.Mean, window.Forecast.Levels.Exceed90, window.Forecast.Normal ?? 0],
+                1e-6
+            )
+        );
     }
 
     [Fact]
     public void A_climatologys_volume_is_wider_than_independent_periods_and_narrower_than_added_levels()
     {
-        var series = Series(Simulate.River(4, seed: 2));
-        var outlook = new Outlook(Climatology.Fit(series), series);
+        var known = Known(Simulate.River(4, seed: 2));
+        var outlook = new Outlook(Climatology.Fit(known.Inflows), known);
 
         double[] widths = [.. outlook.Periods.Take(3).Select(Width)];
 
-        Assert.InRange(Width(outlook.Volumes(10, Mcm)[0].Volume), 1.2 * Math.Sqrt(widths.Sum(width => width * width)), 0.97 * widths.Sum());
+        Assert.InRange(
+            Width(outlook.Volumes(10, Mcm)[0].Forecast),
+            1.2 * Math.Sqrt(widths.Sum(width => width * width)),
+            0.97 * widths.Sum()
+        );
 
-        static double Width(Prospect prospect) => prospect.Levels.Exceed10 - prospect.Levels.Exceed90;
+        static double Width(Forecast ahead) => ahead.Levels.Exceed10 - ahead.Levels.Exceed90;
     }
 }

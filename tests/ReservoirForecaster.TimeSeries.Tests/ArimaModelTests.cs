@@ -10,7 +10,8 @@ public sealed class ArimaModelTests
         Close.All([double.NaN, 1.5, 1.92, 0.852], Arma11.Predict([3.0, 2.8, 1.8], horizon: 1).Means, 1e-12);
 
     [Fact]
-    public void An_autoregression_generates_the_worked_values() => Close.All([1.835, 2.1435], Ar1.Generate([3.0], [0.335, 1.226]), 1e-12);
+    public void An_autoregression_generates_the_worked_values() =>
+        Close.All([1.835, 2.1435], Ar1.Generate([3.0], [0.335, 1.226]), 1e-12);
 
     [Fact]
     public void A_mixed_model_generates_the_worked_values() =>
@@ -27,7 +28,11 @@ public sealed class ArimaModelTests
 
     [Fact]
     public void An_exact_start_has_the_stationary_variance() =>
-        Assert.Equal((1 + 2 * 0.5 * 0.4 + 0.16) / (1 - 0.25), Arma11.Predict([], 1, EstimationMethod.ExactLikelihood).RelativeVariances[0], 12);
+        Assert.Equal(
+            (1 + 2 * 0.5 * 0.4 + 0.16) / (1 - 0.25),
+            Arma11.Predict([], 1, EstimationMethod.ExactLikelihood).RelativeVariances[0],
+            12
+        );
 
     [Fact]
     public void A_random_walk_stays_put_while_its_variance_grows()
@@ -46,7 +51,10 @@ public sealed class ArimaModelTests
     {
         Assert.Equal(isWithin, new ArimaModel(ArimaOrder.Of(1, 0, 0), [coefficient]).HasArRootWithin(1.01));
         Assert.Equal(isWithin, new ArimaModel(ArimaOrder.Of(0, 0, 1), [coefficient]).HasMaRootWithin(1.01));
-        Assert.Equal(isWithin, new ArimaModel(ArimaOrder.Of(0, 1, 0, new SeasonalOrder(1, 0, 0, 12)), [coefficient]).HasArRootWithin(1.01));
+        Assert.Equal(
+            isWithin,
+            new ArimaModel(ArimaOrder.Of(0, 1, 0, new SeasonalOrder(1, 0, 0, 12)), [coefficient]).HasArRootWithin(1.01)
+        );
     }
 
     [Fact]

@@ -11,7 +11,12 @@ public sealed class EstimationTests
     [InlineData(EstimationMethod.ExactLikelihood, true)]
     public void A_long_simulation_gives_back_its_coefficients(EstimationMethod method, bool withGaps)
     {
-        double[] series = [.. Simulate.Arma(8000, seed: 1, [0.7], [0.4]).Select((x, t) => withGaps && t % 11 == 5 ? double.NaN : 50 + 3 * x)];
+        double[] series =
+        [
+            .. Simulate
+                .Arma(8000, seed: 1, [0.7], [0.4])
+                .Select((x, t) => withGaps && t % 11 == 5 ? double.NaN : 50 + 3 * x),
+        ];
 
         var fit = Arima.Fit(series, ArimaOrder.Of(1, 0, 1), method);
 
@@ -26,15 +31,23 @@ public sealed class EstimationTests
     {
         var series = Simulate.Arma(8000, seed: 2, [0.4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0.3]);
 
-        Close.All([0.4, 0.3], Arima.Fit(series, new ArimaOrder([1, 12], 0, []), EstimationMethod.ConditionalSumOfSquares).Model.Ar, 0.03);
+        Close.All(
+            [0.4, 0.3],
+            Arima.Fit(series, new ArimaOrder([1, 12], 0, []), EstimationMethod.ConditionalSumOfSquares).Model.Ar,
+            0.03
+        );
     }
 
     [Fact]
     public void The_analytic_jacobian_matches_finite_differences()
     {
-        var problem = new ConditionalResiduals(ArimaOrder.Of(2, 0, 1, new SeasonalOrder(1, 0, 1, 4)), Simulate.Noise(60, seed: 3));
+        var problem = new ConditionalResiduals(
+            ArimaOrder.Of(2, 0, 1, new SeasonalOrder(1, 0, 1, 4)),
+            Simulate.Noise(60, seed: 3)
+        );
         double[] parameters = [0.5, -0.2, 0.3, 0.4, -0.3, 0.1];
-        var (residuals, jacobian) = (new double[problem.ResidualCount], new double[problem.ResidualCount * parameters.Length]);
+        var residuals = new double[problem.ResidualCount];
+        var jacobian = new double[problem.ResidualCount * parameters.Length];
         problem.Evaluate(parameters, residuals);
 
         problem.Differentiate(parameters, residuals, jacobian);
@@ -68,7 +81,8 @@ public sealed class EstimationTests
     }
 
     [Fact]
-    public void Partial_autocorrelations_match_the_worked_values() => Close.All([0.57, -0.3776], Correlation.Pacf([0.57, 0.07]), 5e-5);
+    public void Partial_autocorrelations_match_the_worked_values() =>
+        Close.All([0.57, -0.3776], Correlation.Pacf([0.57, 0.07]), 5e-5);
 
     [Fact]
     public void Differences_match_the_worked_values()
@@ -81,7 +95,9 @@ public sealed class EstimationTests
 
     [Fact]
     public void Too_short_a_series_is_refused() =>
-        Assert.Throws<ArgumentException>(() => Arima.Fit([1, 2, 3, 4, 5], ArimaOrder.Of(2, 0, 0), EstimationMethod.ExactLikelihood));
+        Assert.Throws<ArgumentException>(() =>
+            Arima.Fit([1, 2, 3, 4, 5], ArimaOrder.Of(2, 0, 0), EstimationMethod.ExactLikelihood)
+        );
 
     [Fact]
     public void A_huge_coefficient_cannot_pass_values_off_as_part_of_a_diffuse_start()
@@ -90,6 +106,10 @@ public sealed class EstimationTests
         var likelihood = new FilteredResiduals(ArimaOrder.Of(0, 1, 1), series, EstimationMethod.ExactLikelihood);
 
         // θ and 1/θ are the same model.
-        Close.Relative(likelihood.Evaluate([1 / 200.0], new double[100]), likelihood.Evaluate([200], new double[100]), 1e-2);
+        Close.Relative(
+            likelihood.Evaluate([1 / 200.0], new double[100]),
+            likelihood.Evaluate([200], new double[100]),
+            1e-2
+        );
     }
 }

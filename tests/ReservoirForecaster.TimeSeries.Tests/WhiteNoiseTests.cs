@@ -29,14 +29,25 @@ public sealed class WhiteNoiseTests
 
     [Theory]
     [MemberData(nameof(Names))]
-    public void Gaps_do_not_raise_false_alarms(string test) => Assert.InRange(
-        Simulate.Rate(1000, seed => Tests[test]([.. Simulate.Noise(300, seed).Select((e, t) => t * 7919 % 101 < 6 ? double.NaN : e)]).PValue < 0.05),
-        0.001, 0.08);
+    public void Gaps_do_not_raise_false_alarms(string test) =>
+        Assert.InRange(
+            Simulate.Rate(1000, seed =>
+                Tests[test]([.. Simulate.Noise(300, seed).Select((e, t) => t * 7919 % 101 < 6 ? double.NaN : e)]).PValue
+                < 0.05
+            ),
+            0.001,
+            0.08
+        );
 
     [Theory]
     [MemberData(nameof(Names))]
     public void Each_test_catches_a_shifted_cycle(string test) =>
-        Assert.InRange(Tests[test]([.. Simulate.Noise(300, seed: 1).Select((e, t) => e + 0.4 + Math.Sin(t * Math.PI / 6))]).PValue ?? 1, 0, 0.001);
+        Assert.InRange(
+            Tests[test]([.. Simulate.Noise(300, seed: 1).Select((e, t) => e + 0.4 + Math.Sin(t * Math.PI / 6))]).PValue
+                ?? 1,
+            0,
+            0.001
+        );
 
     [Theory]
     [MemberData(nameof(Names))]
@@ -49,7 +60,11 @@ public sealed class WhiteNoiseTests
     [Fact]
     public void A_held_out_mean_allows_for_the_error_of_the_fitted_one()
     {
-        Assert.InRange(Simulate.Rate(2000, seed => WhiteNoise.ZeroMean(HeldOut(seed), fittedCount: 150).PValue < 0.05), 0.035, 0.065);
+        Assert.InRange(
+            Simulate.Rate(2000, seed => WhiteNoise.ZeroMean(HeldOut(seed), fittedCount: 150).PValue < 0.05),
+            0.035,
+            0.065
+        );
         Assert.InRange(Simulate.Rate(2000, seed => WhiteNoise.ZeroMean(HeldOut(seed)).PValue < 0.05), 0.13, 0.2);
 
         static double[] HeldOut(int seed)
@@ -77,7 +92,10 @@ public sealed class WhiteNoiseTests
     [Fact]
     public void Ljung_box_loses_a_degree_of_freedom_for_each_coefficient()
     {
-        Assert.Equal(9, WhiteNoise.LjungBox(Simulate.Noise(100, seed: 1), lags: 12, fittedCoefficients: 3).DegreesOfFreedom);
+        Assert.Equal(
+            9,
+            WhiteNoise.LjungBox(Simulate.Noise(100, seed: 1), lags: 12, fittedCoefficients: 3).DegreesOfFreedom
+        );
         Assert.Equal(0.057, Tails.ChiSquared(16.5, 9), 0.0005);
     }
 

@@ -14,7 +14,9 @@ internal static class Repository
         return Path.Combine([folder.FullName, .. parts]);
     }
 
-    /// <summary>A path among the real records, which belong to their publishers and are not in the repository.</summary>
+    /// <summary>
+    /// A path among the real records, which belong to their publishers and are not in the repository.
+    /// </summary>
     public static string RealData(params string[] parts)
     {
         var folder = Environment.GetEnvironmentVariable("FORECASTER_TEST_DATA");

@@ -1,6 +1,6 @@
 using ReservoirForecaster.Forecasting.Calendar;
-using ReservoirForecaster.Forecasting.Flows;
-using ReservoirForecaster.Forecasting.Models;
+using ReservoirForecaster.Forecasting.Records;
+using ReservoirForecaster.Forecasting.Scales;
 using ReservoirForecaster.TimeSeries;
 
 namespace ReservoirForecaster.Forecasting.Analysis;
@@ -29,11 +29,14 @@ internal sealed record AnalysedSeries(InflowSeries Flows, SeriesForm Form, doubl
 
     public static Outcome<AnalysedSeries> Of(InflowSeries flows, SeriesForm form)
     {
-        var (seasons, needed) = (flows.Seasons(extra: 0), YearsNeeded * flows.Step.PerYear);
+        var seasons = flows.Seasons(extra: 0);
+        var needed = YearsNeeded * flows.Step.PerYear;
         if (flows.ObservedCount < needed)
         {
             return Outcome<AnalysedSeries>.Fail(
-                $"This needs {needed} {flows.Step.PeriodNoun}s of inflow and there are {flows.ObservedCount}. Add more of the record.");
+                $"This needs {needed} {flows.Step.PeriodNoun}s of inflow and there are {flows.ObservedCount}. "
+                    + "Add more of the record."
+            );
         }
 
         var moments = SeasonalMoments.Sample(flows.Values, seasons, flows.Step.PerYear);
@@ -43,25 +46,35 @@ internal sealed record AnalysedSeries(InflowSeries Flows, SeriesForm Form, doubl
             SeriesForm.Differenced => [.. Differencing.Apply(flows.Values)],
             _ => moments.Deviations[0] > 0 ? moments.Standardise(flows.Values, seasons) : [],
         };
-        return values.Where(double.IsFinite).Distinct().Skip(1).Any()
-            ? new AnalysedSeries(flows, form, values, moments)
-            : Outcome<AnalysedSeries>.Fail(
-                $"The {form.ToString().ToLowerInvariant()} flows do not vary, so there is nothing to study. "
-                + "Check the column with inspect, or try --series raw.");
+        if (values.Where(double.IsFinite).Distinct().Skip(1).Any())
+        {
+            return new AnalysedSeries(flows, form, values, moments);
+        }
+
+        return Outcome<AnalysedSeries>.Fail(
+            $"The {form.Name} flows do not vary, so there is nothing to study. "
+                + "Check the column with inspect, or try --series raw."
+        );
     }
 
     /// <summary>The flows that forecasts of the coming values stand for. None goes below the floor.</summary>
     public double[] ToFlows(IEnumerable<double> forecasts)
     {
-        var (level, floor) = (Flows[Flows.Length - 1], FlowTransform.Fit(Flows.Values, isCubeRoot: false).Floor);
-        return
-        [
-            .. forecasts.Select((value, lead) => Math.Max(floor, Form switch
+        var floor = FlowTransform.Fit(Flows.Values, isCubeRoot: false).Floor;
+        var flow = Flows[Flows.Length - 1];
+        List<double> flows = [];
+        foreach (var (lead, value) in forecasts.Index())
+        {
+            var season = (Flows.Next + lead).Season;
+            flow = Form switch
             {
                 SeriesForm.Raw => value,
-                SeriesForm.Differenced => level += value,
-                _ => Moments.Means[(Flows.Next + lead).Season] + Moments.Deviations[(Flows.Next + lead).Season] * value,
-            })),
-        ];
+                SeriesForm.Differenced => flow + value,
+                _ => Moments.Means[season] + Moments.Deviations[season] * value,
+            };
+            flows.Add(Math.Max(floor, flow));
+        }
+
+        return [.. flows];
     }
 }

@@ -8,19 +8,33 @@ internal readonly record struct Period
     // Periods since the start of year 0.
     private readonly int _ordinal;
 
-    private Period(Step step, int ordinal) => (Step, _ordinal) = (step, ordinal);
+    private Period(Step step, int ordinal)
+    {
+        Step = step;
+        _ordinal = ordinal;
+    }
 
     public Step Step { get; }
 
     /// <summary>The place in the calendar year, from 0.</summary>
     public int Season => _ordinal % Step.PerYear;
 
-    public DateOnly Start => new(_ordinal / Step.PerYear, Season / Step.PerMonth + 1, Season % Step.PerMonth * 10 + 1);
+    public DateOnly Start
+    {
+        get
+        {
+            var (year, season) = Math.DivRem(_ordinal, Step.PerYear);
+            var (month, dekad) = Math.DivRem(season, Step.PerMonth);
+            return new DateOnly(year, month + 1, dekad * 10 + 1);
+        }
+    }
 
     /// <summary>The last day.</summary>
     public DateOnly End => (this + 1).Start.AddDays(-1);
 
     public int Days => (this + 1).Start.DayNumber - Start.DayNumber;
+
+    public Window Window => new(Start, End);
 
     /// <summary>The same in every year: "Jun", or "Jun II" for its second dekad.</summary>
     public string SeasonName => Step == Step.Monthly ? MonthName : $"{MonthName} {new string('I', Season % 3 + 1)}";
@@ -31,9 +45,23 @@ internal readonly record struct Period
 
     public static Period operator -(Period period, int count) => period + -count;
 
-    public static int operator -(Period later, Period earlier) => later.Step == earlier.Step
-        ? later._ordinal - earlier._ordinal
-        : throw new ArgumentException("Months and dekads cannot be counted together.", nameof(earlier));
+    public static bool operator <(Period left, Period right) => left - right < 0;
+
+    public static bool operator >(Period left, Period right) => left - right > 0;
+
+    public static bool operator <=(Period left, Period right) => left - right <= 0;
+
+    public static bool operator >=(Period left, Period right) => left - right >= 0;
+
+    public static int operator -(Period later, Period earlier)
+    {
+        if (later.Step != earlier.Step)
+        {
+            throw new ArgumentException("Months and dekads cannot be counted together.", nameof(earlier));
+        }
+
+        return later._ordinal - earlier._ordinal;
+    }
 
     public static Period Containing(DateOnly date, Step step)
     {
@@ -60,6 +88,6 @@ internal readonly record struct Period
         return instant;
     }
 
-    /// <summary>As a hydrologist writes it: "Jun 2027" or "11–20 Jun 2027".</summary>
-    public override string ToString() => Step == Step.Monthly ? $"{MonthName} {Start.Year}" : $"{Start.Day}–{End.Day} {MonthName} {Start.Year}";
+    /// <inheritdoc cref="Window.ToString"/>
+    public override string ToString() => Window.ToString();
 }

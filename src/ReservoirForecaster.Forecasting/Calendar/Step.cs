@@ -17,11 +17,6 @@ internal static class Steps
 
         public int PerYear => 12 * step.PerMonth;
 
-        /// <summary>The name in options and tables.</summary>
-        public string Name => step == Step.Monthly ? "monthly" : "dekad";
-
         public string PeriodNoun => step == Step.Monthly ? "month" : "dekad";
     }
-
-    public static Step Parse(string name) => Enum.Parse<Step>(name, ignoreCase: true);
 }

@@ -1,7 +1,7 @@
 using MathNet.Numerics.Statistics;
 using ReservoirForecaster.Forecasting.Calendar;
-using ReservoirForecaster.Forecasting.Flows;
-using ReservoirForecaster.Forecasting.Models;
+using ReservoirForecaster.Forecasting.Records;
+using ReservoirForecaster.Forecasting.Scales;
 
 namespace ReservoirForecaster.Forecasting.Generation;
 
@@ -15,22 +15,32 @@ internal sealed class GeneratedStatistics
 
     public GeneratedStatistics(InflowSeries observed)
     {
-        (_recordLength, _normals) = (observed.Length, Array.ConvertAll(SeasonNormal.Of(observed), normal => normal.Median));
-        _seasons = [.. Enumerable.Range(0, observed.Step.PerYear).Select(_ => (new RunningStatistics(), new RunningStatistics()))];
+        _recordLength = observed.Length;
+        _normals = Array.ConvertAll(SeasonNormal.Of(observed), normal => normal.Median);
+        _seasons =
+        [
+            .. Enumerable
+                .Range(0, observed.Step.PerYear)
+                .Select(_ => (new RunningStatistics(), new RunningStatistics())),
+        ];
         ObservedDrought = LongestDrought(observed.Values, observed.Start.Season);
     }
 
     /// <summary>The record's longest run of periods below their season's median.</summary>
     public int ObservedDrought { get; }
 
-    /// <summary>The same for each generated stretch as long as the record, or each trace that is shorter: a longer one would hold longer droughts.</summary>
+    /// <summary>
+    /// The same for each generated stretch as long as the record, or each trace that is shorter: a longer one would
+    /// hold longer droughts.
+    /// </summary>
     public IReadOnlyList<double> GeneratedDroughts => _droughts;
 
     public void Add(double[] trace)
     {
         for (var t = 0; t < trace.Length; t++)
         {
-            var (season, before) = (t % _seasons.Length, (t + _seasons.Length - 1) % _seasons.Length);
+            var season = t % _seasons.Length;
+            var before = (t + _seasons.Length - 1) % _seasons.Length;
             _seasons[season].Flows.Push(trace[t]);
             if (t > 0)
             {
@@ -48,14 +58,21 @@ internal sealed class GeneratedStatistics
     public (double Mean, double Deviation, double Lag1Correlation) Of(int season)
     {
         var before = (season + _seasons.Length - 1) % _seasons.Length;
-        var (flows, earlier) = (_seasons[season].Flows, _seasons[before].Flows);
-        var covariance = _seasons[season].Products.Mean - (flows.Mean - _normals[season]) * (earlier.Mean - _normals[before]);
-        return (flows.Mean, flows.StandardDeviation, covariance / (flows.PopulationStandardDeviation * earlier.PopulationStandardDeviation));
+        var flows = _seasons[season].Flows;
+        var earlier = _seasons[before].Flows;
+        var covariance =
+            _seasons[season].Products.Mean - (flows.Mean - _normals[season]) * (earlier.Mean - _normals[before]);
+        return (
+            flows.Mean,
+            flows.StandardDeviation,
+            covariance / (flows.PopulationStandardDeviation * earlier.PopulationStandardDeviation)
+        );
     }
 
     private int LongestDrought(ReadOnlySpan<double> flows, int firstSeason)
     {
-        var (longest, run) = (0, 0);
+        var longest = 0;
+        var run = 0;
         for (var t = 0; t < flows.Length; t++)
         {
             // A season that is usually dry does not end a drought by being dry.

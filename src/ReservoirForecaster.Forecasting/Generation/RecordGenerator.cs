@@ -1,8 +1,9 @@
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.Random;
 using ReservoirForecaster.Forecasting.Calendar;
-using ReservoirForecaster.Forecasting.Flows;
-using ReservoirForecaster.Forecasting.Models;
+using ReservoirForecaster.Forecasting.Candidates;
+using ReservoirForecaster.Forecasting.Records;
+using ReservoirForecaster.Forecasting.Scales;
 using ReservoirForecaster.Forecasting.Selection;
 using ReservoirForecaster.TimeSeries;
 
@@ -11,10 +12,13 @@ namespace ReservoirForecaster.Forecasting.Generation;
 /// <summary>A candidate's L = −(N/2) ln σ² − parameters (Kashyap and Rao, 1976).</summary>
 internal sealed record LikelihoodScore(string Model, double Likelihood)
 {
-    public static LikelihoodScore Of(string model, int count, double variance, int parameters) => new(model, -count / 2.0 * Math.Log(variance) - parameters);
+    public static LikelihoodScore Of(string model, int count, double variance, int parameters) =>
+        new(model, -count / 2.0 * Math.Log(variance) - parameters);
 }
 
-/// <summary>Makes synthetic records from the model with the greatest likelihood, among those of the standardised cube roots.</summary>
+/// <summary>
+/// Makes synthetic records from the model with the greatest likelihood, among those of the standardised cube roots.
+/// </summary>
 internal sealed class RecordGenerator
 {
     public const string ThomasFiering = "Thomas-Fiering";
@@ -25,27 +29,31 @@ internal sealed class RecordGenerator
     private readonly SeasonMarginal[] _marginals;
     private readonly SeasonalDriver _driver;
 
-    private RecordGenerator(InflowSeries series, IReadOnlyList<SeasonStatistics> flows, FlowTransform transform, double[] standardised)
+    private RecordGenerator(
+        InflowSeries series,
+        IReadOnlyList<SeasonStatistics> flows,
+        FlowTransform transform,
+        double[] standardised
+    )
     {
-        var (seasons, count) = (series.Step.PerYear, series.ObservedCount);
-        var fits = ClassicPreset.Orders.Select(order => Arima.Fit(standardised, order, EstimationMethod.ConditionalSumOfSquares, includeMean: false))
-            .Where(fit => ArimaCandidate.Fault(fit) is null).ToList();
-        var roots = SeasonStatistics.Of(standardised, seasons, series.Start.Season);
-        var periodicVariance = roots.Sum(
-            season => (season.Count - 1) * Math.Pow(season.Deviation, 2) * (1 - Math.Pow(OrZero(season.Lag1Correlation), 2))) / count;
+        var fits = ClassicPreset
+            .Orders.Select(order =>
+                Arima.Fit(standardised, order, EstimationMethod.ConditionalSumOfSquares, includeMean: false)
+            )
+            .Where(fit => ArimaCandidate.Fault(fit) is null)
+            .ToList();
+        var scores = fits.Select(fit =>
+            LikelihoodScore.Of($"{fit.Model.Order}", series.ObservedCount, fit.Sigma2, fit.Model.Order.CoefficientCount)
+        );
         Scores =
         [
-            .. fits.Select(fit => LikelihoodScore.Of($"{fit.Model.Order}", count, fit.Sigma2, fit.Model.Order.CoefficientCount))
-                .Append(LikelihoodScore.Of(ThomasFiering, count, periodicVariance, seasons)).OrderByDescending(score => score.Likelihood),
+            .. scores.Append(ThomasFieringScore(series, standardised)).OrderByDescending(score => score.Likelihood),
         ];
 
         _marginals = [.. flows.Select(season => new SeasonMarginal(season.Mean, season.Deviation, transform.Floor))];
-        double[] correlations =
-        [
-            .. flows.Select((season, s) => double.IsNaN(season.Lag1Correlation) ? 0
-                : SeasonMarginal.NormalCorrelation(_marginals[(s + seasons - 1) % seasons], _marginals[s], season.Lag1Correlation)),
-        ];
-        _driver = new SeasonalDriver(fits.Find(fit => $"{fit.Model.Order}" == Model)?.Model ?? new ArimaModel(ArimaOrder.Of(0, 0, 0), []), correlations);
+        var whiteNoise = new ArimaModel(ArimaOrder.Of(0, 0, 0), []);
+        var memory = fits.Find(fit => $"{fit.Model.Order}" == Model)?.Model ?? whiteNoise;
+        _driver = new SeasonalDriver(memory, [.. flows.Select(NormalCorrelation)]);
     }
 
     /// <summary>The greatest first.</summary>
@@ -59,18 +67,29 @@ internal sealed class RecordGenerator
         if (series.ObservedCount < YearsNeeded * series.Step.PerYear || flows.Any(season => season.Count < 3))
         {
             return Outcome<RecordGenerator>.Fail(
-                $"Generation needs {YearsNeeded} years of values, with 3 or more in every {series.Step.PeriodNoun} of the year. Add more of the record.");
+                $"Generation needs {YearsNeeded} years of values, "
+                    + $"with 3 or more in every {series.Step.PeriodNoun} of the year. Add more of the record."
+            );
         }
 
-        var (transform, seasons) = (FlowTransform.Fit(series.Values, isCubeRoot: true), series.Seasons(extra: 0));
+        var transform = FlowTransform.Fit(series.Values, isCubeRoot: true);
+        var seasons = series.Seasons(extra: 0);
         var roots = transform.Apply(series.Values);
         var moments = SeasonalMoments.Sample(roots, seasons, series.Step.PerYear);
-        return moments.Deviations[0] > 0
-            ? new RecordGenerator(series, flows, transform, moments.Standardise(roots, seasons))
-            : Outcome<RecordGenerator>.Fail("The flows do not vary from year to year, so there is nothing to generate. Check the column with inspect.");
+        if (moments.Deviations[0] > 0)
+        {
+            return new RecordGenerator(series, flows, transform, moments.Standardise(roots, seasons));
+        }
+
+        return Outcome<RecordGenerator>.Fail(
+            "The flows do not vary from year to year, so there is nothing to generate. Check the column with inspect."
+        );
     }
 
-    /// <summary>Whole years from January. A seed and a trace's number always give the same flows, and more years only add to them.</summary>
+    /// <summary>
+    /// Whole years from January. A seed and a trace's number always give the same flows, and more years only add to
+    /// them.
+    /// </summary>
     public double[] Generate(int years, int seed, int trace)
     {
         var seasons = _marginals.Length;
@@ -81,8 +100,37 @@ internal sealed class RecordGenerator
             value = Normal.Sample(random, 0, 1);
         }
 
-        return [.. _driver.Run(noise).Skip(WarmUpYears * seasons).Select((value, t) => _marginals[t % seasons].Flow(value))];
+        return
+        [
+            .. _driver.Run(noise).Skip(WarmUpYears * seasons).Select((value, t) => _marginals[t % seasons].Flow(value)),
+        ];
     }
 
-    private static double OrZero(double correlation) => double.IsNaN(correlation) ? 0 : correlation;
+    private static LikelihoodScore ThomasFieringScore(InflowSeries series, double[] standardised)
+    {
+        var squaredErrors = 0.0;
+        foreach (var season in SeasonStatistics.Of(standardised, series.Step.PerYear, series.Start.Season))
+        {
+            var correlation = double.IsNaN(season.Lag1Correlation) ? 0 : season.Lag1Correlation;
+            squaredErrors += (season.Count - 1) * Math.Pow(season.Deviation, 2) * (1 - Math.Pow(correlation, 2));
+        }
+
+        return LikelihoodScore.Of(
+            ThomasFiering,
+            series.ObservedCount,
+            squaredErrors / series.ObservedCount,
+            series.Step.PerYear
+        );
+    }
+
+    private double NormalCorrelation(SeasonStatistics flows, int season)
+    {
+        if (double.IsNaN(flows.Lag1Correlation))
+        {
+            return 0;
+        }
+
+        var before = (season + _marginals.Length - 1) % _marginals.Length;
+        return SeasonMarginal.NormalCorrelation(_marginals[before], _marginals[season], flows.Lag1Correlation);
+    }
 }

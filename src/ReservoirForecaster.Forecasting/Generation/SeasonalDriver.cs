@@ -1,12 +1,12 @@
-using ReservoirForecaster.Forecasting.Models;
 using ReservoirForecaster.TimeSeries;
+using ReservoirForecaster.TimeSeries.Kernels;
 
 namespace ReservoirForecaster.Forecasting.Generation;
 
 /// <summary>
-/// Standard normal values with an ARMA model's long memory and each season's own lag-1 correlation, which constant coefficients
-/// cannot give: zₜ = aₛ zₜ₋₁ + bₛ uₜ, where u is what the model adds to its own lag-1 prediction. With white u this is
-/// Thomas–Fiering; with the model's own correlation in every season it is the model itself.
+/// Standard normal values with an ARMA model's long memory and each season's own lag-1 correlation, which constant
+/// coefficients cannot give: zₜ = aₛ zₜ₋₁ + bₛ uₜ, where u is what the model adds to its own lag-1 prediction. With
+/// white u this is Thomas–Fiering; with the model's own correlation in every season it is the model itself.
 /// </summary>
 internal sealed class SeasonalDriver
 {
@@ -21,12 +21,19 @@ internal sealed class SeasonalDriver
     public SeasonalDriver(ArimaModel model, double[] correlations)
     {
         double[] response = [.. model.Generate([], [1, .. new double[Memory]])];
-        (_model, _ownCorrelation) = (model, NormalEquations.Dot(response.AsSpan(1), response) / NormalEquations.Dot(response, response));
+        _model = model;
+        _ownCorrelation = Vectors.ShortDot(response.AsSpan(1), response) / Vectors.ShortDot(response, response);
         var added = LessLagOne(response);
-        _deviation = Math.Sqrt(NormalEquations.Dot(added, added));
-        double[] acf = [.. Enumerable.Range(0, Memory).Select(lag => NormalEquations.Dot(added.AsSpan(lag), added) / _deviation / _deviation)];
+        _deviation = Math.Sqrt(Vectors.ShortDot(added, added));
+        double[] acf =
+        [
+            .. Enumerable
+                .Range(0, Memory)
+                .Select(lag => Vectors.ShortDot(added.AsSpan(lag), added) / _deviation / _deviation),
+        ];
 
-        // The weights depend on how each coming u is correlated with the last z, and that on the weights. A few years settle both.
+        // The weights depend on how each coming u is correlated with the last z, and that on the weights. A few years
+        // settle both.
         _weights = new (double, double)[correlations.Length];
         var ahead = new double[Memory + 1];
         for (var t = 0; t < SettlingYears * correlations.Length; t++)
@@ -55,5 +62,6 @@ internal sealed class SeasonalDriver
         return z;
     }
 
-    private double[] LessLagOne(double[] values) => [.. values.Select((value, t) => t == 0 ? value : value - _ownCorrelation * values[t - 1])];
+    private double[] LessLagOne(double[] values) =>
+        [.. values.Select((value, t) => t == 0 ? value : value - _ownCorrelation * values[t - 1])];
 }

@@ -1,109 +1,104 @@
 using MathNet.Numerics.Statistics;
 using ReservoirForecaster.Forecasting.Calendar;
-using ReservoirForecaster.Forecasting.Flows;
+using ReservoirForecaster.Forecasting.Distributions;
 using ReservoirForecaster.Forecasting.Models;
+using ReservoirForecaster.Forecasting.Records;
+using ReservoirForecaster.Forecasting.Units;
+using ReservoirForecaster.TimeSeries.Kernels;
 
 namespace ReservoirForecaster.Forecasting.Outlooks;
 
-/// <summary>The chances of the driest, middle and wettest third of the record's years.</summary>
-internal readonly record struct Chances(double Dry, double Normal, double Wet);
-
-/// <summary>What is expected of a period or a run of them, against the same time of earlier years where there are any.</summary>
-internal sealed record Prospect(Period First, Period Last, double Mean, Exceedance Levels, double? Normal, Chances? Chances)
-{
-    public double? PercentOfNormal => Normal > 0 ? 100 * Levels.Exceed50 / Normal : null;
-}
-
-/// <summary>Every period up to a year ahead, and volumes over any run of them. Volumes come from simulated paths, since quantiles do not add.</summary>
+/// <summary>
+/// Every period up to a year ahead, and volumes over any run of them. Volumes come from simulated paths, since
+/// quantiles do not add.
+/// </summary>
 internal sealed class Outlook
 {
-    private const int YearsForTerciles = 3;
-
     private readonly InflowSeries _series;
     private readonly double[][] _paths;
 
-    /// <summary>The first period is the model's one-step forecast itself.</summary>
-    public Outlook(ForecastModel model, InflowSeries series)
+    public Outlook(Model model, KnownInputs known)
     {
-        (_series, _paths) = (series, model.Simulate(series, series.Step.PerYear));
-        Next = model.ForecastNext(series);
-        var history = series.SortedBySeason();
-        Periods =
+        _series = known.Inflows;
+        _paths = model.Simulate(known, _series.Step.PerYear);
+
+        var next = model.ForecastNext(known);
+        var earlierYears = _series.SortedBySeason();
+        List<Forecast> periods = [];
+        foreach (var (step, flows) in _paths.Index())
+        {
+            var period = _series.Next + step;
+            var forecast = step == 0 ? next : Later(model, period, flows);
+            periods.Add(forecast with { Model = next.Model, Chances = Chances.Of(flows, earlierYears[period.Season]) });
+        }
+
+        Periods = periods;
+    }
+
+    public IReadOnlyList<Forecast> Periods { get; }
+
+    /// <summary>The model's one-step forecast itself.</summary>
+    public Forecast Next => Periods[0];
+
+    public IReadOnlyList<VolumeForecast> Volumes(int waterYearStart, FlowUnit unit) =>
         [
-            .. _paths.Select((flows, step) =>
-            {
-                var period = series.Next + step;
-                var known = step == 0 ? Next : (model as Climatology)?.Of(period);
-                var (mean, levels) = (known?.Mean ?? flows.Average(), known?.Levels ?? LevelsOf(flows));
-                return new Prospect(period, period, mean, levels, model.Normals[period.Season].Median, ChancesOf(flows, history[period.Season]));
-            }),
+            new(VolumeSpan.ThreeMonths, Volume(3 * _series.Step.PerMonth, unit)),
+            new(VolumeSpan.WaterYear, Volume(PeriodsLeftInWaterYear(waterYearStart), unit)),
         ];
-    }
 
-    public Forecast Next { get; }
-
-    public IReadOnlyList<Prospect> Periods { get; }
-
-    /// <summary>The two volumes that are published, under their names in <c>volume_outlooks</c>.</summary>
-    public (string Span, Prospect Volume)[] Volumes(int waterYearStart, FlowUnit unit) =>
-        [("three_months", NextThreeMonths(unit)), ("water_year", RestOfWaterYear(waterYearStart, unit))];
-
-    private Prospect NextThreeMonths(FlowUnit unit) => Volume(3 * _series.Step.PerMonth, unit);
-
-    private Prospect RestOfWaterYear(int startMonth, FlowUnit unit)
+    // A climatology knows every period's distribution exactly, and needs its paths only for volumes.
+    private static Forecast Later(Model model, Period period, double[] flows)
     {
-        var (perYear, firstSeason) = (_series.Step.PerYear, (startMonth - 1) * _series.Step.PerMonth);
-        return Volume(perYear - (_series.Next.Season - firstSeason + perYear) % perYear, unit);
-    }
-
-    private static Exceedance LevelsOf(double[] paths)
-    {
-        double[] sorted = [.. paths];
-        Array.Sort(sorted);
-        return Exceedance.FromQuantiles(probability => sorted[(int)(probability * sorted.Length)]);
-    }
-
-    private static Chances? ChancesOf(double[] paths, double[] history)
-    {
-        if (history.Length < YearsForTerciles)
+        if (model is Climatology climatology)
         {
-            return null;
+            return climatology.Of(period);
         }
 
-        var (terciles, counts) = (Terciles.Of(history), new double[3]);
-        foreach (var value in paths)
+        return new Forecast(period.Window, model.Name, flows.Average(), Exceedance.Among(flows))
         {
-            counts[(int)terciles.Classify(value)]++;
-        }
-
-        return new Chances(counts[0] / paths.Length, counts[1] / paths.Length, counts[2] / paths.Length);
+            Normal = model.Normals[period.Season].Median,
+        };
     }
 
-    // In the volume unit that goes with the flows' unit.
-    private Prospect Volume(int periods, FlowUnit unit)
+    private int PeriodsLeftInWaterYear(int startMonth)
+    {
+        var perYear = _series.Step.PerYear;
+        var firstSeason = (startMonth - 1) * _series.Step.PerMonth;
+        var periodsPast = (_series.Next.Season - firstSeason + perYear) % perYear;
+        return perYear - periodsPast;
+    }
+
+    private Forecast Volume(int periods, FlowUnit unit)
     {
         var volumeUnit = unit.VolumeUnit;
-        double[] factors = [.. Enumerable.Range(0, periods).Select(step => unit.Convert(1, volumeUnit, (_series.Next + step).Days))];
-        var (totals, mean) = (new double[PathDraws.Paths], 0.0);
+        var factors = new double[periods];
+        var totals = new double[PathDraws.Paths];
+        var mean = 0.0;
         for (var step = 0; step < periods; step++)
         {
+            factors[step] = unit.Convert(1, volumeUnit, (_series.Next + step).Days);
             mean += factors[step] * Periods[step].Mean;
-            for (var path = 0; path < totals.Length; path++)
-            {
-                totals[path] += factors[step] * _paths[step][path];
-            }
+            Vectors.AddScaled(totals, factors[step], _paths[step]);
         }
 
-        // Earlier years are counted with this year's days, so that a leap day is no difference between them.
-        List<double> history = [];
+        var earlierYears = EarlierVolumes(factors);
+        var levels = periods == 1 ? Next.Levels.Times(factors[0]) : Exceedance.Among(totals);
+        return new Forecast(Window.Over(_series.Next, _series.Last + periods), Next.Model, mean, levels)
+        {
+            Normal = earlierYears.Length == 0 ? null : earlierYears.Median(),
+            Chances = Chances.Of(totals, earlierYears),
+        };
+    }
+
+    // Earlier years are counted with this year's days, so that a leap day is no difference between them.
+    private double[] EarlierVolumes(double[] factors)
+    {
+        List<double> volumes = [];
         for (var start = _series.Length - _series.Step.PerYear; start >= 0; start -= _series.Step.PerYear)
         {
-            history.Add(NormalEquations.Dot(factors, _series.Values[start..]));
+            volumes.Add(Vectors.ShortDot(factors, _series.Values[start..]));
         }
 
-        history.RemoveAll(double.IsNaN);
-        var levels = periods == 1 ? Periods[0].Levels.Times(factors[0]) : LevelsOf(totals);
-        return new Prospect(
-            _series.Next, _series.Next + (periods - 1), mean, levels, history.Count == 0 ? null : history.Median(), ChancesOf(totals, [.. history]));
+        return [.. volumes.Where(volume => !double.IsNaN(volume))];
     }
 }

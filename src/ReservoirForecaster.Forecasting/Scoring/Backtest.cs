@@ -1,6 +1,7 @@
 using ReservoirForecaster.Forecasting.Calendar;
-using ReservoirForecaster.Forecasting.Flows;
+using ReservoirForecaster.Forecasting.Distributions;
 using ReservoirForecaster.Forecasting.Models;
+using ReservoirForecaster.Forecasting.Records;
 using ReservoirForecaster.Forecasting.Selection;
 
 namespace ReservoirForecaster.Forecasting.Scoring;
@@ -11,38 +12,38 @@ internal enum RefitPolicy
     Yearly,
 }
 
-/// <summary>A past forecast, what came, and what the two simplest forecasts would have said.</summary>
-/// <param name="Forecast">Made from earlier data alone.</param>
-/// <param name="Observed">NaN at a gap.</param>
-/// <param name="ClimatologyMean">The season's mean over the fitted years.</param>
-/// <param name="Persistence">The last flow observed before it.</param>
-internal sealed record Hindcast(Forecast Forecast, double Observed, double ClimatologyMean, double Persistence);
-
 /// <summary>Replays a record through the same selection and forecasting code that the service uses.</summary>
 internal static class Backtest
 {
-    /// <summary>One-step forecasts from a period to the end of the series. Fails where too little comes before it.</summary>
-    public static Outcome<List<Hindcast>> Run(InflowSeries series, SelectionRules rules, Period from, RefitPolicy refit)
+    /// <summary>
+    /// One-step forecasts from a period to the end of the series. Fails where too little comes before it.
+    /// </summary>
+    public static Outcome<List<Hindcast>> Run(KnownInputs known, SelectionRules rules, Period from, RefitPolicy refit)
     {
+        var series = known.Inflows;
         List<Hindcast> hindcasts = [];
-        var stretch = refit == RefitPolicy.Yearly ? series.Step.PerYear : series.Length;
-        for (var start = from - series.Start; start < series.Length; start += stretch)
+        var periodsAFit = refit == RefitPolicy.Yearly ? series.Step.PerYear : series.Length;
+        for (var first = from; first < series.Next; first += periodsAFit)
         {
-            var selection = Selector.Select(series.Take(start), rules);
+            var selection = Selector.Select(known.Before(first), rules);
             if (!selection.Succeeded)
             {
                 return Outcome<List<Hindcast>>.Fail(selection.Reason);
             }
 
             var model = selection.Value.Model;
-            foreach (var forecast in model.ForecastFrom(series.Take(start + stretch), start).SkipLast(1))
-            {
-                var t = forecast.Period - series.Start;
-                var last = series[series.Values[..t].LastIndexOfAnyExcept(double.NaN)];
-                hindcasts.Add(new Hindcast(forecast, series[t], model.Normals[forecast.Period.Season].Mean, last));
-            }
+            var forecasts = model.ForecastFrom(known.Before(first + periodsAFit), first).SkipLast(1);
+            hindcasts.AddRange(forecasts.Select(forecast => Verify(forecast, model, series)));
         }
 
         return hindcasts;
+    }
+
+    private static Hindcast Verify(Forecast forecast, Model model, InflowSeries series)
+    {
+        var period = Period.Containing(forecast.Window.Start, series.Step);
+        var t = period - series.Start;
+        var lastObserved = series.Values[..t].LastIndexOfAnyExcept(double.NaN);
+        return new Hindcast(forecast, series[t], model.Normals[period.Season].Mean, series[lastObserved]);
     }
 }

@@ -1,45 +1,51 @@
-using ReservoirForecaster.Forecasting.Flows;
+using ReservoirForecaster.Forecasting.Candidates;
 using ReservoirForecaster.Forecasting.Models;
+using ReservoirForecaster.Forecasting.Records;
+using ReservoirForecaster.Forecasting.Scales;
 
 namespace ReservoirForecaster.Forecasting.Selection;
 
-/// <summary>A series of which only the first periods may be learnt from. Its scale and its fits are shared between candidates.</summary>
-internal sealed class FittingSample(InflowSeries series, int length, Preset preset)
+/// <summary>
+/// A series of which only the first periods may be learnt from. Its scale and its fits are shared between candidates.
+/// </summary>
+internal sealed class FittingSample(KnownInputs known, int length, Preset preset)
 {
-    private readonly StandardisedRecord _record = new(series, preset.FitScale(series.Take(length)));
-    private readonly Dictionary<string, Outcome<ForecastTrack>> _fits = [];
+    private readonly StandardisedRecord _record = new(known, preset.FitScale(known.Inflows.Take(length)));
+    private readonly Dictionary<string, Outcome<Replay>> _fits = [];
 
     /// <summary>Fits the candidate on the first periods, and runs it through the whole series.</summary>
-    public Outcome<ForecastTrack> Fit(ICandidate candidate)
+    public Outcome<Replay> Fit(ICandidate candidate)
     {
         if (!_fits.TryGetValue(candidate.Name, out var outcome))
         {
-            _fits[candidate.Name] = outcome = FitAnew(candidate);
+            outcome = FitAnew(candidate);
+            _fits.Add(candidate.Name, outcome);
         }
 
         return outcome;
     }
 
-    private Outcome<ForecastTrack> FitAnew(ICandidate candidate)
+    private Outcome<Replay> FitAnew(ICandidate candidate)
     {
         if (!(_record.Scale.Moments.Deviations[0] > 0))
         {
-            return Outcome<ForecastTrack>.Fail("the flows to fit do not vary from year to year");
+            return Outcome<Replay>.Fail("the flows to fit do not vary from year to year");
         }
 
         var fit = candidate.Fit(_record, length);
         if (!fit.Succeeded)
         {
-            return Outcome<ForecastTrack>.Fail(fit.Reason);
+            return Outcome<Replay>.Fail(fit.Reason);
         }
 
         var fallback = candidate.Fallback is { } other ? Fit(other) : default;
         if (fallback.Reason is not null)
         {
-            return Outcome<ForecastTrack>.Fail($"its fallback failed: {fallback.Reason}");
+            return Outcome<Replay>.Fail($"its fallback failed: {fallback.Reason}");
         }
 
-        var predictor = new Predictor(candidate.Name, fit.Value.Dynamics, preset.FitErrors(_record, fit.Value), fallback.Value?.Predictor);
-        return new ForecastTrack(predictor, _record, fit.Value.Predictions, fallback.Value);
+        var errors = preset.FitErrors(_record, fit.Value);
+        var fitted = new FittedCandidate(candidate.Name, fit.Value.Equation, errors, fallback.Value?.Candidate);
+        return new Replay(fitted, _record, fit.Value.Predictions, fallback.Value);
     }
 }

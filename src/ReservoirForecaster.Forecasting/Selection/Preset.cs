@@ -1,5 +1,8 @@
-using ReservoirForecaster.Forecasting.Flows;
-using ReservoirForecaster.Forecasting.Models;
+using ReservoirForecaster.Forecasting.Candidates;
+using ReservoirForecaster.Forecasting.Equations;
+using ReservoirForecaster.Forecasting.ErrorLaws;
+using ReservoirForecaster.Forecasting.Records;
+using ReservoirForecaster.Forecasting.Scales;
 
 namespace ReservoirForecaster.Forecasting.Selection;
 
@@ -14,11 +17,16 @@ internal abstract class Preset
 
     public abstract string Name { get; }
 
-    public static Preset? Find(string name) => All.FirstOrDefault(preset => preset.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+    protected abstract IReadOnlyList<ICandidate> Candidates { get; }
 
-    public abstract IReadOnlyList<ICandidate> CandidatesFor(InflowSeries series);
+    public static Preset? Find(string name) =>
+        All.FirstOrDefault(preset => preset.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+
+    /// <summary>Those of its candidates whose kinds of input the reservoir has.</summary>
+    public IReadOnlyList<ICandidate> CandidatesFor(KnownInputs known) =>
+        [.. Candidates.Where(candidate => candidate.HasInputsIn(known))];
 
     public abstract FlowScale FitScale(InflowSeries series);
 
-    public abstract ErrorLaw FitErrors(StandardisedRecord record, DynamicsFit fit);
+    public abstract ErrorLaw FitErrors(StandardisedRecord record, EquationFit fit);
 }

@@ -2,14 +2,28 @@ using ReservoirForecaster.TimeSeries;
 
 namespace ReservoirForecaster.Forecasting.Selection;
 
-/// <summary>The six residual tests on the validation half and on the final fit, and the verdict that three of them give.</summary>
+/// <summary>The residuals that a test was run on.</summary>
+internal enum TestedSample
+{
+    Validation,
+    Final,
+}
+
+/// <summary>
+/// The six residual tests on the validation half and on the final fit, and the verdict that three of them give.
+/// </summary>
 /// <param name="Validation">The tests on the validation half.</param>
 /// <param name="Final">The tests on the final fit.</param>
 /// <param name="IsWhite">Null where a deciding test could not be run.</param>
 /// <param name="FailedTests">The deciding tests that failed.</param>
 /// <param name="UntestedBecause">Why there is no verdict.</param>
 internal sealed record ResidualReport(
-    IReadOnlyList<TestResult> Validation, IReadOnlyList<TestResult> Final, bool? IsWhite, IReadOnlyList<string> FailedTests, string? UntestedBecause)
+    IReadOnlyList<TestResult> Validation,
+    IReadOnlyList<TestResult> Final,
+    bool? IsWhite,
+    IReadOnlyList<string> FailedTests,
+    string? UntestedBecause
+)
 {
     /// <summary>5 % shared among the three deciding tests.</summary>
     public const double Threshold = 0.05 / 3;
@@ -21,15 +35,23 @@ internal sealed record ResidualReport(
         var onValidation = SixTests(validation, seasons, fittedCount, coefficients: 0);
         var onFinal = SixTests(final, seasons, fittedCount: null, coefficients);
         TestResult[] deciding =
-            [.. onFinal.Where(test => Decides(test.Name, isFinal: true)), .. onValidation.Where(test => Decides(test.Name, isFinal: false))];
+        [
+            .. onFinal.Where(test => Decides(test.Name, TestedSample.Final)),
+            .. onValidation.Where(test => Decides(test.Name, TestedSample.Validation)),
+        ];
         string[] failed = [.. deciding.Where(test => test.PValue < Threshold).Select(test => test.Name)];
-        return Array.Find(deciding, test => test.PValue is null) is { } notRun
-            ? new ResidualReport(onValidation, onFinal, null, failed, $"{notRun.Name} could not be run on the residuals: {notRun.NotRunBecause}")
-            : new ResidualReport(onValidation, onFinal, failed.Length == 0, failed, null);
+        if (Array.Find(deciding, test => test.PValue is null) is { } notRun)
+        {
+            var reason = $"{notRun.Name} could not be run on the residuals: {notRun.NotRunBecause}";
+            return new ResidualReport(onValidation, onFinal, IsWhite: null, failed, reason);
+        }
+
+        return new ResidualReport(onValidation, onFinal, IsWhite: failed.Length == 0, failed, UntestedBecause: null);
     }
 
     /// <summary>The final fit's mean is zero by construction, so that test is taken from the validation half.</summary>
-    public static bool Decides(string test, bool isFinal) => isFinal ? test is "cumulative_periodogram" or "whittle" : test == "zero_mean";
+    public static bool Decides(string test, TestedSample sample) =>
+        sample == TestedSample.Final ? test is "cumulative_periodogram" or "whittle" : test == "zero_mean";
 
     public static TestResult[] SixTests(ReadOnlySpan<double> residuals, int seasons, int? fittedCount, int coefficients)
     {
@@ -38,4 +60,10 @@ internal sealed record ResidualReport(
         var lags = Math.Min(2 * seasons, (residuals.Length - residuals.Count(double.NaN)) / 5);
         return [.. WhiteNoise.All(residuals, lags, coefficients, fittedCount)];
     }
+
+    public IEnumerable<(TestedSample Sample, TestResult Test)> AllTests() =>
+        [
+            .. Validation.Select(test => (TestedSample.Validation, test)),
+            .. Final.Select(test => (TestedSample.Final, test)),
+        ];
 }

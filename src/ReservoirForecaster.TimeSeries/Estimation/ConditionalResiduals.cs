@@ -67,27 +67,45 @@ internal sealed class ConditionalResiduals(ArimaOrder order, double[] series) : 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void UndoShortMovingAverage(ReadOnlySpan<double> ma, Span<double> left, Span<double> right)
     {
-        var (first, second) = (-ma[0], ma.Length == 2 ? -ma[1] : 0);
-        double left1 = 0, left2 = 0, right1 = 0, right2 = 0;
+        var first = -ma[0];
+        var second = ma.Length == 2 ? -ma[1] : 0;
+        double left1 = 0;
+        double left2 = 0;
+        double right1 = 0;
+        double right2 = 0;
         right = right[..left.Length];
         for (var t = 0; t < left.Length; t++)
         {
-            (left1, left2) = (double.MultiplyAddEstimate(first, left1, double.MultiplyAddEstimate(second, left2, left[t])), left1);
-            (right1, right2) = (double.MultiplyAddEstimate(first, right1, double.MultiplyAddEstimate(second, right2, right[t])), right1);
-            (left[t], right[t]) = (left1, right1);
+            var nextLeft = double.MultiplyAddEstimate(first, left1, double.MultiplyAddEstimate(second, left2, left[t]));
+            var nextRight = double.MultiplyAddEstimate(
+                first,
+                right1,
+                double.MultiplyAddEstimate(second, right2, right[t])
+            );
+            left2 = left1;
+            left1 = nextLeft;
+            right2 = right1;
+            right1 = nextRight;
+            left[t] = left1;
+            right[t] = right1;
         }
     }
 
     /// <summary>Divides each of several series, laid end to end, by the moving-average polynomial.</summary>
     private void UndoMovingAverage(Span<double> columns)
     {
-        var (ma, length) = (_model.Ma, ResidualCount);
+        var ma = _model.Ma;
+        var length = ResidualCount;
         for (var start = 0; start < columns.Length && ma.Length > 0; start += (ma.Length <= 2 ? 2 : 1) * length)
         {
             var column = columns.Slice(start, length);
             if (ma.Length <= 2)
             {
-                UndoShortMovingAverage(ma, column, start + length < columns.Length ? columns[(start + length)..] : column);
+                UndoShortMovingAverage(
+                    ma,
+                    column,
+                    start + length < columns.Length ? columns[(start + length)..] : column
+                );
                 continue;
             }
 
@@ -125,5 +143,6 @@ internal sealed class ConditionalResiduals(ArimaOrder order, double[] series) : 
 
     private ReadOnlySpan<double> Lagged(int lag) => series.AsSpan(_model.Ar.Length - lag, ResidualCount);
 
-    private double Mean(ReadOnlySpan<double> parameters) => parameters.Length > order.CoefficientCount ? parameters[^1] : 0;
+    private double Mean(ReadOnlySpan<double> parameters) =>
+        parameters.Length > order.CoefficientCount ? parameters[^1] : 0;
 }

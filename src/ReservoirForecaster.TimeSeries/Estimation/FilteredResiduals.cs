@@ -8,7 +8,8 @@ namespace ReservoirForecaster.TimeSeries.Estimation;
 /// likelihood's maximum into a least sum of squares (Ansley, 1979). A conditional start needs that too: without it,
 /// a fit gains by overstating the variance after each gap. A parameter after the coefficients is the mean.
 /// </summary>
-internal sealed class FilteredResiduals(ArimaOrder order, double[] series, EstimationMethod method) : ILeastSquaresProblem
+internal sealed class FilteredResiduals(ArimaOrder order, double[] series, EstimationMethod method)
+    : ILeastSquaresProblem
 {
     private const double DerivativeStep = 1e-6;
 
@@ -32,13 +33,18 @@ internal sealed class FilteredResiduals(ArimaOrder order, double[] series, Estim
             return double.PositiveInfinity;
         }
 
-        var (used, logVariances) = (0, 0.0);
+        var used = 0;
+        var logVariances = 0.0;
         for (var t = 0; t < series.Length; t++)
         {
             var variance = _variances[t];
             var isUsed = !double.IsNaN(series[t]) && !double.IsNaN(variance);
             residuals[t] = isUsed ? series[t] - residuals[t] : 0;
-            used += isUsed ? 1 : 0;
+            if (isUsed)
+            {
+                used++;
+            }
+
             if (isUsed && variance != 1)
             {
                 residuals[t] /= Math.Sqrt(variance);
@@ -46,7 +52,8 @@ internal sealed class FilteredResiduals(ArimaOrder order, double[] series, Estim
             }
         }
 
-        (UsedCount, NoiseVariance) = (used, Vectors.Dot(residuals, residuals) / used);
+        UsedCount = used;
+        NoiseVariance = Vectors.Dot(residuals, residuals) / used;
         Vectors.Scale(residuals, Math.Exp(logVariances / (2 * used)));
         return used > 0 ? Vectors.Dot(residuals, residuals) : double.PositiveInfinity;
     }

@@ -5,7 +5,9 @@ internal interface ILeastSquaresProblem
 {
     int ResidualCount { get; }
 
-    /// <summary>Writes the residuals and returns their sum of squares, which is not finite where the parameters are not allowed.</summary>
+    /// <summary>
+    /// Writes the residuals and returns their sum of squares, which is not finite where the parameters are not allowed.
+    /// </summary>
     double Evaluate(ReadOnlySpan<double> parameters, Span<double> residuals);
 
     /// <summary>Writes the residuals' derivatives by each parameter, one parameter after another.</summary>

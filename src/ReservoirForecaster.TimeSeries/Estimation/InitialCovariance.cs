@@ -32,7 +32,8 @@ internal sealed class InitialCovariance(LagPolynomials model, int size)
             var value = Autocovariance(lag);
             for (var i = 0; i + lag < size; i++)
             {
-                covariance[i * size + i + lag] = covariance[(i + lag) * size + i] = value;
+                covariance[i * size + i + lag] = value;
+                covariance[(i + lag) * size + i] = value;
                 value -= _psi[i] * _psi[i + lag];
             }
         }
@@ -82,7 +83,8 @@ internal sealed class InitialCovariance(LagPolynomials model, int size)
         var sum = (1 + Vectors.Dot(ma, ma)) * _arCovariances[lag];
         for (var j = 1; j <= ma.Length; j++)
         {
-            sum += (ma[j - 1] + Vectors.Dot(ma[j..], ma)) * (_arCovariances[lag + j] + _arCovariances[Math.Abs(lag - j)]);
+            sum +=
+                (ma[j - 1] + Vectors.Dot(ma[j..], ma)) * (_arCovariances[lag + j] + _arCovariances[Math.Abs(lag - j)]);
         }
 
         return sum;
@@ -96,7 +98,8 @@ internal sealed class InitialCovariance(LagPolynomials model, int size)
             {
                 for (var k = 0; k < size && model.Integration[j - 1] != 0; k++)
                 {
-                    covariance[i * along + k * across] += model.Integration[j - 1] * covariance[(i - j) * along + k * across];
+                    covariance[i * along + k * across] +=
+                        model.Integration[j - 1] * covariance[(i - j) * along + k * across];
                 }
             }
         }
@@ -119,7 +122,11 @@ internal sealed class InitialCovariance(LagPolynomials model, int size)
 
             for (var i = 0; i < size; i++)
             {
-                Vectors.AddScaled(covariance.Slice(i * size, size), DiffuseVariance * _path[unknowns + i], _path.AsSpan(unknowns));
+                Vectors.AddScaled(
+                    covariance.Slice(i * size, size),
+                    DiffuseVariance * _path[unknowns + i],
+                    _path.AsSpan(unknowns)
+                );
             }
         }
     }

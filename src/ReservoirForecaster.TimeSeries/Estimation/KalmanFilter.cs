@@ -28,18 +28,26 @@ internal sealed class KalmanFilter
         _ar = new double[order.ArSpan + order.DifferenceSpan];
         _size = Math.Max(_ar.Length, order.MaSpan + 1);
         _initial = new InitialCovariance(_model, _size);
-        (_psi, _state, _row) = (new double[_size], new double[_size], new double[_size]);
+        _psi = new double[_size];
+        _state = new double[_size];
+        _row = new double[_size];
         _covariance = new double[_size * _size];
     }
 
     /// <summary>
-    /// Predicts each value of the series from those before it, and runs on to the end of <paramref name="predictions"/>.
-    /// A value that only starts the filter has NaN for both. False where an exact start needs a stationary model and has none.
+    /// Predicts each value of the series from those before it, and runs on to the end of
+    /// <paramref name="predictions"/>. A value that only starts the filter has NaN for both. False where an exact start
+    /// needs a stationary model and has none.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool TryRun(
-        ReadOnlySpan<double> coefficients, double mean, EstimationMethod start,
-        ReadOnlySpan<double> series, Span<double> predictions, Span<double> variances)
+        ReadOnlySpan<double> coefficients,
+        double mean,
+        EstimationMethod start,
+        ReadOnlySpan<double> series,
+        Span<double> predictions,
+        Span<double> variances
+    )
     {
         _model.Expand(coefficients);
         _model.IntegratedAr(_ar);
@@ -58,8 +66,10 @@ internal sealed class KalmanFilter
             return false;
         }
 
-        // Each unknown of the start uses up one value. No more may be left out, or a wild coefficient would gain by leaving out all.
-        var unknowns = _settled ? 0 : conditional ? _size : _model.Integration.Length;
+        // Each unknown of the start uses up one value. No more may be left out, or a wild coefficient would gain by
+        // leaving out all.
+        var unknownsOfDiffuseStart = conditional ? _size : _model.Integration.Length;
+        var unknowns = _settled ? 0 : unknownsOfDiffuseStart;
         predictions[..first].Fill(double.NaN);
         variances[..first].Fill(double.NaN);
         for (var t = first; t < predictions.Length; t++)
@@ -76,7 +86,11 @@ internal sealed class KalmanFilter
 
             var variance = _settled ? 1 : _covariance[0];
             var isDiffuse = unknowns > 0 && variance > InitialCovariance.DiffuseVariance / 1000 && t < series.Length;
-            unknowns -= isDiffuse && !double.IsNaN(series[t]) ? 1 : 0;
+            if (isDiffuse && !double.IsNaN(series[t]))
+            {
+                unknowns--;
+            }
+
             predictions[t] = isDiffuse ? double.NaN : _state[0] + level;
             variances[t] = isDiffuse ? double.NaN : variance;
             Step(t < series.Length ? series[t] - level - _state[0] : double.NaN);
@@ -85,12 +99,20 @@ internal sealed class KalmanFilter
         return true;
     }
 
-    // The plain recursion up to the next gap, with the state in registers: nearly all of a low-order model's steps are these.
-    // In this form (Harvey, 1981) the state is what the past adds to each coming value.
+    // The plain recursion up to the next gap, with the state in registers: nearly all of a low-order model's steps are
+    // these. In this form (Harvey, 1981) the state is what the past adds to each coming value.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int RunSettled(ReadOnlySpan<double> series, double level, Span<double> predictions, Span<double> variances, int from)
+    private int RunSettled(
+        ReadOnlySpan<double> series,
+        double level,
+        Span<double> predictions,
+        Span<double> variances,
+        int from
+    )
     {
-        Span<double> ar = stackalloc double[SmallState], ma = stackalloc double[SmallState], past = stackalloc double[SmallState];
+        Span<double> ar = stackalloc double[SmallState];
+        Span<double> ma = stackalloc double[SmallState];
+        Span<double> past = stackalloc double[SmallState];
         _ar.CopyTo(ar);
         _model.Ma.CopyTo(ma);
         for (var i = 0; i < _size; i++)
@@ -102,18 +124,33 @@ internal sealed class KalmanFilter
             }
         }
 
-        var (s0, s1, s2, s3, s4, s5) = (past[0], past[1], past[2], past[3], past[4], past[5]);
+        var s0 = past[0];
+        var s1 = past[1];
+        var s2 = past[2];
+        var s3 = past[3];
+        var s4 = past[4];
+        var s5 = past[5];
         var t = from;
         for (; t < series.Length && !double.IsNaN(series[t]); t++)
         {
-            (predictions[t], variances[t]) = (s0 + level, 1);
+            predictions[t] = s0 + level;
+            variances[t] = 1;
             var value = series[t] - level;
             var error = value - s0;
-            (s0, s1, s2) = (s1 + ar[0] * value + ma[0] * error, s2 + ar[1] * value + ma[1] * error, s3 + ar[2] * value + ma[2] * error);
-            (s3, s4, s5) = (s4 + ar[3] * value + ma[3] * error, s5 + ar[4] * value + ma[4] * error, ar[5] * value);
+            s0 = s1 + ar[0] * value + ma[0] * error;
+            s1 = s2 + ar[1] * value + ma[1] * error;
+            s2 = s3 + ar[2] * value + ma[2] * error;
+            s3 = s4 + ar[3] * value + ma[3] * error;
+            s4 = s5 + ar[4] * value + ma[4] * error;
+            s5 = ar[5] * value;
         }
 
-        (past[0], past[1], past[2], past[3], past[4], past[5]) = (s0, s1, s2, s3, s4, s5);
+        past[0] = s0;
+        past[1] = s1;
+        past[2] = s2;
+        past[3] = s3;
+        past[4] = s4;
+        past[5] = s5;
         for (var i = 0; i < _size; i++)
         {
             _state[i] = past[i];
@@ -126,8 +163,11 @@ internal sealed class KalmanFilter
         return t;
     }
 
-    private static double FirstPresent(ReadOnlySpan<double> series) =>
-        series.IndexOfAnyExcept(double.NaN) is >= 0 and var index ? series[index] : 0;
+    private static double FirstPresent(ReadOnlySpan<double> series)
+    {
+        var index = series.IndexOfAnyExcept(double.NaN);
+        return index >= 0 ? series[index] : 0;
+    }
 
     // Takes the first values as given and their errors as zero.
     private void StartAfter(ReadOnlySpan<double> given, double level)
@@ -166,7 +206,9 @@ internal sealed class KalmanFilter
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Step(double error)
     {
-        var (state, psi, ar) = (_state, _psi, _ar);
+        var state = _state;
+        var psi = _psi;
+        var ar = _ar;
         if (_settled && !double.IsNaN(error))
         {
             for (var i = 0; i < state.Length; i++)
@@ -233,7 +275,8 @@ internal sealed class KalmanFilter
             corner += _ar[j] * _row[_size - 1 - j];
         }
 
-        var (last, trace) = (_size - 1, corner);
+        var last = _size - 1;
+        var trace = corner;
         for (var i = 0; i < last; i++)
         {
             _covariance.AsSpan((i + 1) * _size + 1, last).CopyTo(_covariance.AsSpan(i * _size));

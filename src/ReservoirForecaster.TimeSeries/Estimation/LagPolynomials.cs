@@ -31,9 +31,16 @@ internal sealed class LagPolynomials(ArimaOrder order)
 
     public void Expand(ReadOnlySpan<double> coefficients)
     {
-        var (p, q) = (order.ArLags.Length, order.MaLags.Length);
+        var p = order.ArLags.Length;
+        var q = order.MaLags.Length;
         Multiply(order.ArLags, coefficients[..p], coefficients.Slice(p + q, order.Seasonal.Ar), -1, Ar);
-        Multiply(order.MaLags, coefficients.Slice(p, q), coefficients.Slice(p + q + order.Seasonal.Ar, order.Seasonal.Ma), 1, Ma);
+        Multiply(
+            order.MaLags,
+            coefficients.Slice(p, q),
+            coefficients.Slice(p + q + order.Seasonal.Ar, order.Seasonal.Ma),
+            1,
+            Ma
+        );
     }
 
     /// <summary>Writes the autoregressive weights of the undifferenced series.</summary>
@@ -51,9 +58,10 @@ internal sealed class LagPolynomials(ArimaOrder order)
     /// <summary>The weights ψ of the infinite moving average, from ψ₀ = 1.</summary>
     public void ImpulseResponse(ReadOnlySpan<double> ar, Span<double> psi)
     {
-        for (var k = 0; k < psi.Length; k++)
+        psi[0] = 1;
+        for (var k = 1; k < psi.Length; k++)
         {
-            psi[k] = k == 0 ? 1 : k <= Ma.Length ? Ma[k - 1] : 0;
+            psi[k] = k <= Ma.Length ? Ma[k - 1] : 0;
             for (var j = 1; j <= Math.Min(k, ar.Length); j++)
             {
                 psi[k] += ar[j - 1] * psi[k - j];
@@ -77,7 +85,13 @@ internal sealed class LagPolynomials(ArimaOrder order)
         return Array.ConvertAll(polynomial[1..], weight => -weight);
     }
 
-    private void Multiply(ImmutableArray<int> lags, ReadOnlySpan<double> ordinary, ReadOnlySpan<double> seasonal, int sign, Span<double> weights)
+    private void Multiply(
+        ImmutableArray<int> lags,
+        ReadOnlySpan<double> ordinary,
+        ReadOnlySpan<double> seasonal,
+        int sign,
+        Span<double> weights
+    )
     {
         weights.Clear();
         for (var i = 0; i < lags.Length; i++)

@@ -3,24 +3,36 @@ using MathNet.Numerics;
 
 namespace ReservoirForecaster.TimeSeries.Estimation;
 
-/// <summary>Maximises the exact likelihood from several starts: a mixed model's has a peak wherever AR and MA roots nearly cancel.</summary>
+/// <summary>
+/// Maximises the exact likelihood from several starts: a mixed model's has a peak wherever AR and MA roots nearly
+/// cancel.
+/// </summary>
 internal static class LikelihoodSearch
 {
     // Nearer than this to a unit root, a peak is an artefact of the first value's huge variance.
     private const double SmallestTrustedRoot = 1.0005;
 
     /// <summary>Replaces the preliminary parameters with the best that were found.</summary>
-    public static StopReason Maximise(PreparedSeries series, FilteredResiduals likelihood, double[] parameters, double tolerance)
+    public static StopReason Maximise(
+        PreparedSeries series,
+        FilteredResiduals likelihood,
+        double[] parameters,
+        double tolerance
+    )
     {
         var order = series.Order;
-        var (least, stop) = (double.PositiveInfinity, StopReason.NotFinite);
+        var least = double.PositiveInfinity;
+        var stop = StopReason.NotFinite;
         foreach (var (index, trial) in Starts(series, [.. parameters]).Index())
         {
             var (sum, reason) = Marquardt.Minimise(likelihood, trial, tolerance);
-            var isTrusted = index < 3 || !new ArimaModel(order, trial.AsSpan(0, order.CoefficientCount)).HasArRootWithin(SmallestTrustedRoot);
+            var isTrusted =
+                index < 3
+                || !new ArimaModel(order, trial.AsSpan(0, order.CoefficientCount)).HasArRootWithin(SmallestTrustedRoot);
             if (sum < least * (1 - 1e-9) && isTrusted)
             {
-                (least, stop) = (sum, reason);
+                least = sum;
+                stop = reason;
                 trial.CopyTo(parameters, 0);
             }
         }
@@ -37,18 +49,22 @@ internal static class LikelihoodSearch
 
     private static IEnumerable<double[]> Starts(PreparedSeries series, double[] preliminary)
     {
-        var (order, conditional) = (series.Order, preliminary.ToArray());
+        var order = series.Order;
+        var conditional = preliminary.ToArray();
         Marquardt.Minimise(series.Problem(EstimationMethod.ConditionalSumOfSquares), conditional, 1e-7);
         yield return conditional;
         yield return [.. preliminary];
         yield return new double[preliminary.Length];
 
-        var (p, q) = (order.ArLags.Length, order.MaLags.Length);
+        var p = order.ArLags.Length;
+        var q = order.MaLags.Length;
         foreach (var root in p > 0 && q > 0 ? new[] { 0.95, 0.6, -0.6, -0.95 } : [])
         {
             // The preliminary AR(1) and a cancelling pair of roots, where there is room for both.
-            var (start, first) = (new double[preliminary.Length], p > 1 ? Math.Clamp(preliminary[0], -0.9, 0.9) : 0);
-            (start[0], start[p]) = (first + root, -root * 0.9);
+            var start = new double[preliminary.Length];
+            var first = p > 1 ? Math.Clamp(preliminary[0], -0.9, 0.9) : 0;
+            start[0] = first + root;
+            start[p] = -root * 0.9;
             start[Math.Min(1, p - 1)] += -first * root;
             yield return start;
         }
@@ -56,14 +72,18 @@ internal static class LikelihoodSearch
         foreach (var root in order.Seasonal is { Ar: > 0, Ma: > 0 } ? new[] { 0.95, -0.6 } : [])
         {
             double[] start = [.. preliminary];
-            (start[p + q], start[p + q + order.Seasonal.Ar]) = (root, -root * 0.9);
+            start[p + q] = root;
+            start[p + q + order.Seasonal.Ar] = -root * 0.9;
             yield return start;
         }
     }
 
     private static void MakeInvertible(Span<double> ma)
     {
-        if (!LagPolynomials.HasRootWithin([.. Enumerable.Range(1, ma.Length)], ma, 1, 1) || ma.ContainsAny(double.NaN, double.PositiveInfinity))
+        if (
+            !LagPolynomials.HasRootWithin([.. Enumerable.Range(1, ma.Length)], ma, 1, 1)
+            || ma.ContainsAny(double.NaN, double.PositiveInfinity)
+        )
         {
             return;
         }

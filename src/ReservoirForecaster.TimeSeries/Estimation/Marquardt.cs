@@ -9,8 +9,14 @@ internal static class Marquardt
     private const int IterationLimit = 300;
     private const double HeaviestDamping = 1e12;
 
-    /// <summary>Improves the parameters in place, until a step lowers the sum of squares by less than the given share.</summary>
-    public static (double SumOfSquares, StopReason Stop) Minimise(ILeastSquaresProblem problem, Span<double> parameters, double tolerance)
+    /// <summary>
+    /// Improves the parameters in place, until a step lowers the sum of squares by less than the given share.
+    /// </summary>
+    public static (double SumOfSquares, StopReason Stop) Minimise(
+        ILeastSquaresProblem problem,
+        Span<double> parameters,
+        double tolerance
+    )
     {
         var workspace = ArrayPool<double>.Shared.Rent(problem.ResidualCount * (parameters.Length + 1));
         try
@@ -26,7 +32,12 @@ internal static class Marquardt
     }
 
     private static (double, StopReason) Iterate(
-        ILeastSquaresProblem problem, Span<double> parameters, double tolerance, Span<double> residuals, Span<double> jacobian)
+        ILeastSquaresProblem problem,
+        Span<double> parameters,
+        double tolerance,
+        Span<double> residuals,
+        Span<double> jacobian
+    )
     {
         var size = parameters.Length;
         Span<double> normal = stackalloc double[size * size];
@@ -47,8 +58,9 @@ internal static class Marquardt
             problem.Differentiate(parameters, residuals, jacobian);
             FormNormalEquations(jacobian, residuals, normal, descent);
 
-            var (gain, expectedGain) = (0.0, 0.0);
-            for (var growth = 2.0; !(gain > 0); growth *= 2)
+            var gain = 0.0;
+            var expectedGain = 0.0;
+            for (var growth = 2.0; ; growth *= 2)
             {
                 if (TrySolveDamped(normal, descent, damping, damped, step, out expectedGain))
                 {
@@ -62,8 +74,15 @@ internal static class Marquardt
                     gain = cost - problem.Evaluate(trial, residuals);
                 }
 
+                if (gain > 0)
+                {
+                    break;
+                }
+
+                damping *= growth;
+
                 // No step downhill is left at this precision.
-                if (!(gain > 0) && ((damping *= growth) > HeaviestDamping || expectedGain <= 1e-15 * cost))
+                if (damping > HeaviestDamping || expectedGain <= 1e-15 * cost)
                 {
                     return (cost, StopReason.Converged);
                 }
@@ -83,9 +102,15 @@ internal static class Marquardt
         return (cost, StopReason.IterationLimit);
     }
 
-    private static void FormNormalEquations(ReadOnlySpan<double> jacobian, ReadOnlySpan<double> residuals, Span<double> normal, Span<double> descent)
+    private static void FormNormalEquations(
+        ReadOnlySpan<double> jacobian,
+        ReadOnlySpan<double> residuals,
+        Span<double> normal,
+        Span<double> descent
+    )
     {
-        var (size, count) = (descent.Length, residuals.Length);
+        var size = descent.Length;
+        var count = residuals.Length;
         for (var i = 0; i < size; i++)
         {
             var column = jacobian.Slice(i * count, count);
@@ -98,7 +123,13 @@ internal static class Marquardt
     }
 
     private static bool TrySolveDamped(
-        ReadOnlySpan<double> normal, ReadOnlySpan<double> descent, double damping, Span<double> damped, Span<double> step, out double expectedGain)
+        ReadOnlySpan<double> normal,
+        ReadOnlySpan<double> descent,
+        double damping,
+        Span<double> damped,
+        Span<double> step,
+        out double expectedGain
+    )
     {
         var size = step.Length;
         normal.CopyTo(damped);

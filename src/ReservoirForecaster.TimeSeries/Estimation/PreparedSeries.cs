@@ -49,13 +49,24 @@ internal sealed class PreparedSeries
 
     public int Count { get; }
 
-    /// <summary>The concentrated Gaussian log-likelihood on the original scale, from a mean square on this one.</summary>
-    public double LogLikelihood(double meanSquare) => -0.5 * Count * (Math.Log(2 * Math.PI * meanSquare * Scale * Scale) + 1);
+    /// <summary>
+    /// The concentrated Gaussian log-likelihood on the original scale, from a mean square on this one.
+    /// </summary>
+    public double LogLikelihood(double meanSquare) =>
+        -0.5 * Count * (Math.Log(2 * Math.PI * meanSquare * Scale * Scale) + 1);
 
     public ILeastSquaresProblem Problem(EstimationMethod method) =>
-        method == EstimationMethod.ConditionalSumOfSquares && !HasGaps ? new ConditionalResiduals(Order, Values) : new FilteredResiduals(Order, Values, method);
+        method == EstimationMethod.ConditionalSumOfSquares && !HasGaps
+            ? new ConditionalResiduals(Order, Values)
+            : new FilteredResiduals(Order, Values, method);
 
-    private static ArimaOrder WithoutDifferences(ArimaOrder order) => new(
-        order.ArLags, 0, order.MaLags,
-        order.Seasonal.IsEmpty ? default : new SeasonalOrder(order.Seasonal.Ar, 0, order.Seasonal.Ma, order.Seasonal.Period));
+    private static ArimaOrder WithoutDifferences(ArimaOrder order) =>
+        new(
+            order.ArLags,
+            0,
+            order.MaLags,
+            order.Seasonal.IsEmpty
+                ? default
+                : new SeasonalOrder(order.Seasonal.Ar, 0, order.Seasonal.Ma, order.Seasonal.Period)
+        );
 }

@@ -5,7 +5,9 @@ namespace ReservoirForecaster.TimeSeries.Estimation;
 /// <summary>Preliminary estimates by the method of moments (Box and Jenkins, 1970, chapter 6).</summary>
 internal static class StartingValues
 {
-    /// <summary>Yule–Walker values for the AR terms, and the first MA term from what they leave. The rest stay zero.</summary>
+    /// <summary>
+    /// Yule–Walker values for the AR terms, and the first MA term from what they leave. The rest stay zero.
+    /// </summary>
     public static void Write(ArimaOrder order, ReadOnlySpan<double> zeroFilled, Span<double> parameters)
     {
         var lags = order.ArLags.AsSpan();
@@ -30,7 +32,8 @@ internal static class StartingValues
 
         if (order.MaLags is [1, ..])
         {
-            var correlation = FilteredCovariance(lags, ar, covariances, 1) / FilteredCovariance(lags, ar, covariances, 0);
+            var correlation =
+                FilteredCovariance(lags, ar, covariances, 1) / FilteredCovariance(lags, ar, covariances, 0);
             parameters[lags.Length] = MovingAverageFromCorrelation(correlation) ?? (correlation > 0 ? 0.5 : -0.5);
         }
     }
@@ -39,7 +42,12 @@ internal static class StartingValues
     public static double? MovingAverageFromCorrelation(double correlation) =>
         Math.Abs(correlation) < 0.5 ? 2 * correlation / (1 + Math.Sqrt(1 - 4 * correlation * correlation)) : null;
 
-    private static double FilteredCovariance(ReadOnlySpan<int> lags, ReadOnlySpan<double> ar, ReadOnlySpan<double> covariances, int lag)
+    private static double FilteredCovariance(
+        ReadOnlySpan<int> lags,
+        ReadOnlySpan<double> ar,
+        ReadOnlySpan<double> covariances,
+        int lag
+    )
     {
         var sum = covariances[lag];
         for (var i = 0; i < lags.Length; i++)

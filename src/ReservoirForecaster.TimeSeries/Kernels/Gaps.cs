@@ -15,7 +15,10 @@ internal static class Gaps
         var count = 0;
         foreach (var value in series)
         {
-            count += double.IsNaN(value) ? 0 : 1;
+            if (!double.IsNaN(value))
+            {
+                count++;
+            }
         }
 
         return count;
@@ -23,7 +26,8 @@ internal static class Gaps
 
     public static double Mean(ReadOnlySpan<double> series)
     {
-        var (sum, count) = (0.0, 0);
+        var sum = 0.0;
+        var count = 0;
         foreach (var value in series)
         {
             if (!double.IsNaN(value))
@@ -51,7 +55,8 @@ internal static class Gaps
         return filled;
     }
 
-    public static double[] Present(ReadOnlySpan<double> series) => Array.FindAll(series.ToArray(), value => !double.IsNaN(value));
+    public static double[] Present(ReadOnlySpan<double> series) =>
+        Array.FindAll(series.ToArray(), value => !double.IsNaN(value));
 
     /// <summary>The index of each value that is present.</summary>
     public static double[] Times(ReadOnlySpan<double> series) =>

@@ -34,12 +34,16 @@ internal static class Levinson
         coefficients[^1] = partial;
         for (int low = 0, high = coefficients.Length - 2; low <= high; low++, high--)
         {
-            (coefficients[low], coefficients[high]) =
-                (coefficients[low] - partial * coefficients[high], coefficients[high] - partial * coefficients[low]);
+            var near = coefficients[low];
+            var far = coefficients[high];
+            coefficients[low] = near - partial * far;
+            coefficients[high] = far - partial * near;
         }
     }
 
-    /// <summary>Turns coefficients into partial autocorrelations in place. False where they are not stationary.</summary>
+    /// <summary>
+    /// Turns coefficients into partial autocorrelations in place. False where they are not stationary.
+    /// </summary>
     public static bool TryStepDown(Span<double> coefficients)
     {
         for (var k = coefficients.Length - 1; k >= 0; k--)
@@ -53,9 +57,10 @@ internal static class Levinson
             var scale = 1 / (1 - partial * partial);
             for (int low = 0, high = k - 1; low <= high; low++, high--)
             {
-                (coefficients[low], coefficients[high]) = (
-                    scale * (coefficients[low] + partial * coefficients[high]),
-                    scale * (coefficients[high] + partial * coefficients[low]));
+                var near = coefficients[low];
+                var far = coefficients[high];
+                coefficients[low] = scale * (near + partial * far);
+                coefficients[high] = scale * (far + partial * near);
             }
         }
 

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using MathNet.Numerics.IntegralTransforms;
 
 namespace ReservoirForecaster.TimeSeries.Kernels;
@@ -6,12 +7,14 @@ namespace ReservoirForecaster.TimeSeries.Kernels;
 /// <summary>Squared Fourier amplitudes.</summary>
 internal static class Periodogram
 {
-    // At the lengths of inflow records, which are rarely powers of two, n² vector steps beat Math.NET's FFT many times over.
+    // At the lengths of inflow records, which are rarely powers of two, n² vector steps beat Math.NET's FFT many times
+    // over.
     private const int LongestDirect = 4096;
     private const int Chains = 4;
 
     /// <summary>|Σ xₜ exp(−2πikt/n)|² for k from 1 to ⌊n/2⌋.</summary>
-    public static double[] Of(ReadOnlySpan<double> series) => series.Length <= LongestDirect ? ByGoertzel(series) : ByFft(series);
+    public static double[] Of(ReadOnlySpan<double> series) =>
+        series.Length <= LongestDirect ? ByGoertzel(series) : ByFft(series);
 
     public static double[] ByFft(ReadOnlySpan<double> series)
     {
@@ -22,13 +25,17 @@ internal static class Periodogram
         }
 
         Fourier.Forward(transform, FourierOptions.NoScaling);
-        return Array.ConvertAll(transform[1..(series.Length / 2 + 1)], z => z.Real * z.Real + z.Imaginary * z.Imaginary);
+        return Array.ConvertAll(transform[1..(series.Length / 2 + 1)], z =>
+            z.Real * z.Real + z.Imaginary * z.Imaginary
+        );
     }
 
-    // Goertzel (1958): sₜ = xₜ + 2 cos ω · sₜ₋₁ − sₜ₋₂. Four vectors of frequencies run side by side to hide each step's latency.
+    // Goertzel (1958): sₜ = xₜ + 2 cos ω · sₜ₋₁ − sₜ₋₂. Four vectors of frequencies run side by side to hide each
+    // step's latency.
     private static double[] ByGoertzel(ReadOnlySpan<double> series)
     {
-        var (power, lanes) = (new double[series.Length / 2], Vector<double>.Count);
+        var power = new double[series.Length / 2];
+        var lanes = Vector<double>.Count;
         Span<double> block = stackalloc double[Chains * lanes];
         for (var first = 0; first < power.Length; first += block.Length)
         {
@@ -37,27 +44,51 @@ internal static class Periodogram
                 block[i] = 2 * Math.Cos(2 * Math.PI * (first + i + 1) / series.Length);
             }
 
-            Vector<double> wa = new(block), wb = new(block[lanes..]), wc = new(block[(2 * lanes)..]), wd = new(block[(3 * lanes)..]);
-            Vector<double> a1 = default, a2 = default, b1 = default, b2 = default, c1 = default, c2 = default, d1 = default, d2 = default;
+            var a = new Resonators(new Vector<double>(block));
+            var b = new Resonators(new Vector<double>(block[lanes..]));
+            var c = new Resonators(new Vector<double>(block[(2 * lanes)..]));
+            var d = new Resonators(new Vector<double>(block[(3 * lanes)..]));
             foreach (var value in series)
             {
                 var x = new Vector<double>(value);
-                (a1, a2) = (Vector.MultiplyAddEstimate(wa, a1, x - a2), a1);
-                (b1, b2) = (Vector.MultiplyAddEstimate(wb, b1, x - b2), b1);
-                (c1, c2) = (Vector.MultiplyAddEstimate(wc, c1, x - c2), c1);
-                (d1, d2) = (Vector.MultiplyAddEstimate(wd, d1, x - d2), d1);
+                a.Take(x);
+                b.Take(x);
+                c.Take(x);
+                d.Take(x);
             }
 
-            Power(wa, a1, a2).CopyTo(block);
-            Power(wb, b1, b2).CopyTo(block[lanes..]);
-            Power(wc, c1, c2).CopyTo(block[(2 * lanes)..]);
-            Power(wd, d1, d2).CopyTo(block[(3 * lanes)..]);
+            a.Power.CopyTo(block);
+            b.Power.CopyTo(block[lanes..]);
+            c.Power.CopyTo(block[(2 * lanes)..]);
+            d.Power.CopyTo(block[(3 * lanes)..]);
             block[..Math.Min(block.Length, power.Length - first)].CopyTo(power.AsSpan(first));
         }
 
         return power;
     }
 
-    private static Vector<double> Power(Vector<double> twiceCosine, Vector<double> last, Vector<double> beforeLast) =>
-        Vector.Max(last * last + beforeLast * beforeLast - twiceCosine * last * beforeLast, Vector<double>.Zero);
+    /// <summary>Goertzel's recurrence, at one frequency in each lane.</summary>
+    private struct Resonators(Vector<double> twiceCosine)
+    {
+        private Vector<double> _last;
+        private Vector<double> _beforeLast;
+
+        public readonly Vector<double> Power
+        {
+            [MethodImpl(MethodImplOptions.AggressiveInlining)]
+            get =>
+                Vector.Max(
+                    _last * _last + _beforeLast * _beforeLast - twiceCosine * _last * _beforeLast,
+                    Vector<double>.Zero
+                );
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void Take(Vector<double> value)
+        {
+            var next = Vector.MultiplyAddEstimate(twiceCosine, _last, value - _beforeLast);
+            _beforeLast = _last;
+            _last = next;
+        }
+    }
 }

@@ -5,10 +5,15 @@ namespace ReservoirForecaster.TimeSeries.Kernels;
 /// <summary>Upper tail probabilities, computed directly: 1 − CDF would round a small p-value to zero.</summary>
 internal static class Tails
 {
-    public static double ChiSquared(double statistic, int freedom) => SpecialFunctions.GammaUpperRegularized(freedom / 2.0, statistic / 2);
+    public static double ChiSquared(double statistic, int freedom) =>
+        SpecialFunctions.GammaUpperRegularized(freedom / 2.0, statistic / 2);
 
     public static double F(double statistic, int numerator, int denominator) =>
-        SpecialFunctions.BetaRegularized(denominator / 2.0, numerator / 2.0, denominator / (denominator + numerator * Math.Max(statistic, 0)));
+        SpecialFunctions.BetaRegularized(
+            denominator / 2.0,
+            numerator / 2.0,
+            denominator / (denominator + numerator * Math.Max(statistic, 0))
+        );
 
     public static double TwoSidedT(double statistic, int freedom) => F(statistic * statistic, 1, freedom);
 

@@ -15,13 +15,20 @@ internal static class Vectors
     {
         var leftLanes = MemoryMarshal.Cast<double, Vector<double>>(left);
         var rightLanes = MemoryMarshal.Cast<double, Vector<double>>(right[..left.Length]);
-        Vector<double> a = default, b = default, c = default, d = default;
+        Vector<double> a = default;
+        Vector<double> b = default;
+        Vector<double> c = default;
+        Vector<double> d = default;
         var lane = 0;
         for (; lane + 3 < leftLanes.Length; lane += 4)
         {
             // Four sums, so that no addition waits on the one before.
-            ReadOnlySpan<Vector<double>> x = leftLanes.Slice(lane, 4), y = rightLanes.Slice(lane, 4);
-            (a, b, c, d) = (a + x[0] * y[0], b + x[1] * y[1], c + x[2] * y[2], d + x[3] * y[3]);
+            ReadOnlySpan<Vector<double>> x = leftLanes.Slice(lane, 4);
+            ReadOnlySpan<Vector<double>> y = rightLanes.Slice(lane, 4);
+            a += x[0] * y[0];
+            b += x[1] * y[1];
+            c += x[2] * y[2];
+            d += x[3] * y[3];
         }
 
         for (; lane < leftLanes.Length; lane++)
@@ -31,6 +38,21 @@ internal static class Vectors
 
         var sum = Vector.Sum(a + b + c + d);
         for (var i = leftLanes.Length * Vector<double>.Count; i < left.Length; i++)
+        {
+            sum += left[i] * right[i];
+        }
+
+        return sum;
+    }
+
+    /// <summary>
+    /// The same sum taken in order, over the length of the left. For a few terms it is quicker than filling lanes.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double ShortDot(ReadOnlySpan<double> left, ReadOnlySpan<double> right)
+    {
+        var sum = 0.0;
+        for (var i = 0; i < left.Length; i++)
         {
             sum += left[i] * right[i];
         }
@@ -68,5 +90,16 @@ internal static class Vectors
         {
             value *= factor;
         }
+    }
+
+    public static double[] RunningSums(ReadOnlySpan<double> values)
+    {
+        double[] sums = [.. values];
+        for (var i = 1; i < sums.Length; i++)
+        {
+            sums[i] += sums[i - 1];
+        }
+
+        return sums;
     }
 }

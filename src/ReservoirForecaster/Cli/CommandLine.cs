@@ -3,6 +3,7 @@ using System.Data.Common;
 using System.Runtime.InteropServices;
 using ReservoirForecaster.Cli.Commands;
 using ReservoirForecaster.Configuration;
+using ReservoirForecaster.Reading.Faults;
 using ReservoirForecaster.Storage;
 
 namespace ReservoirForecaster.Cli;
@@ -10,7 +11,12 @@ namespace ReservoirForecaster.Cli;
 /// <summary>Runs a command, and turns every failure into a message and an exit code.</summary>
 internal static class CommandLine
 {
-    public static async Task<int> RunAsync(string[] arguments, Terminal terminal, TimeProvider clock, CancellationToken cancellation = default)
+    public static async Task<int> RunAsync(
+        string[] arguments,
+        Terminal terminal,
+        TimeProvider clock,
+        CancellationToken cancellation = default
+    )
     {
         try
         {
@@ -25,16 +31,34 @@ internal static class CommandLine
         }
     }
 
-    public static RootCommand Root() => new("Forecasts reservoir inflows from their observed record.")
-    {
-        new RunCommand(), new ImportCommand(), new StatusCommand(), new MigrateCommand(), new InspectCommand(), new ForecastCommand(), new BacktestCommand(),
-        new AnalyzeCommand(), new FitCommand(), new SimulateCommand(),
-    };
+    public static RootCommand Root() =>
+        new("Forecasts reservoir inflows from their observed record.")
+        {
+            new RunCommand(),
+            new ImportCommand(),
+            new StatusCommand(),
+            new MigrateCommand(),
+            new InspectCommand(),
+            new ForecastCommand(),
+            new BacktestCommand(),
+            new AnalyzeCommand(),
+            new FitCommand(),
+            new SimulateCommand(),
+        };
 
-    private static async Task<int> DispatchAsync(string[] arguments, Terminal terminal, TimeProvider clock, CancellationToken cancellation)
+    private static async Task<int> DispatchAsync(
+        string[] arguments,
+        Terminal terminal,
+        TimeProvider clock,
+        CancellationToken cancellation
+    )
     {
         var (settings, others) = SettingsSources.Separate(arguments);
-        var parsed = Root().Parse(others.Length == 0 ? ["--help"] : others, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        var parsed = Root()
+            .Parse(
+                others.Length == 0 ? ["--help"] : others,
+                new ParserConfiguration { ResponseFileTokenReplacer = null }
+            );
         if (parsed.Errors.Count > 0 || UnknownOption(parsed) is not null)
         {
             var command = parsed.CommandResult.Command is ForecasterCommand known ? $"{known.Name} " : "";
@@ -46,7 +70,10 @@ internal static class CommandLine
 
         if (parsed.Action is not null || parsed.CommandResult.Command is not ForecasterCommand chosen)
         {
-            return await parsed.InvokeAsync(new InvocationConfiguration { Output = terminal.Out, Error = terminal.Error }, cancellation);
+            return await parsed.InvokeAsync(
+                new InvocationConfiguration { Output = terminal.Out, Error = terminal.Error },
+                cancellation
+            );
         }
 
         using var stopping = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
@@ -63,17 +90,23 @@ internal static class CommandLine
     }
 
     // The parser would take a mistyped option for a file's name.
-    private static string? UnknownOption(ParseResult parsed) => parsed.CommandResult.Children.OfType<System.CommandLine.Parsing.ArgumentResult>()
-        .SelectMany(argument => argument.Tokens).Select(token => token.Value).Concat(parsed.UnmatchedTokens)
-        .FirstOrDefault(value => value.StartsWith("--", StringComparison.Ordinal));
+    private static string? UnknownOption(ParseResult parsed) =>
+        parsed
+            .CommandResult.Children.OfType<System.CommandLine.Parsing.ArgumentResult>()
+            .SelectMany(argument => argument.Tokens)
+            .Select(token => token.Value)
+            .Concat(parsed.UnmatchedTokens)
+            .FirstOrDefault(value => value.StartsWith("--", StringComparison.Ordinal));
 
-    private static string Describe(Exception exception) => exception switch
-    {
-        InputException or OperationFailedException => exception.Message,
-        OperationCanceledException => "Stopped before the work was done. Nothing is half stored.",
-        _ when Database.IsOutage(exception) => $"The database is not available: {exception.Message}. Check that it runs, and ConnectionStrings:Forecaster.",
-        DbException => $"The database refused: {exception.Message}",
-        IOException or UnauthorizedAccessException => exception.Message,
-        _ => $"{exception.Message} ({exception.GetType().Name})",
-    };
+    private static string Describe(Exception exception) =>
+        exception switch
+        {
+            InputException or OperationFailedException => exception.Message,
+            OperationCanceledException => "Stopped before the work was done. Nothing is half stored.",
+            _ when Database.IsOutage(exception) => $"The database is not available: {exception.Message}. "
+                + "Check that it runs, and ConnectionStrings:Forecaster.",
+            DbException => $"The database refused: {exception.Message}",
+            IOException or UnauthorizedAccessException => exception.Message,
+            _ => $"{exception.Message} ({exception.GetType().Name})",
+        };
 }

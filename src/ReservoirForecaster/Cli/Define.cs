@@ -1,42 +1,61 @@
 using System.CommandLine;
 using System.Globalization;
 using ReservoirForecaster.Cli.Output;
+using ReservoirForecaster.Forecasting;
 
 namespace ReservoirForecaster.Cli;
 
 /// <summary>Defines options whose wrong values are refused with what is expected.</summary>
 internal static class Define
 {
-    public static Option<T?> Parsed<T>(string name, string placeholder, string description, Func<string, T?> parse, string expected) => new(name)
-    {
-        Description = description,
-        HelpName = placeholder,
-        Arity = ArgumentArity.ExactlyOne,
-        CustomParser = result =>
+    public static Option<T?> Parsed<T>(
+        string name,
+        string placeholder,
+        string description,
+        Func<string, T?> parse,
+        string expected
+    ) =>
+        new(name)
         {
-            var value = parse(result.Tokens[0].Value);
-            if (value is null)
+            Description = description,
+            HelpName = placeholder,
+            Arity = ArgumentArity.ExactlyOne,
+            CustomParser = result =>
             {
-                result.AddError($"{name} cannot be '{result.Tokens[0].Value}'. Use {expected}.");
-            }
+                var value = parse(result.Tokens[0].Value);
+                if (value is null)
+                {
+                    result.AddError($"{name} cannot be '{result.Tokens[0].Value}'. Use {expected}.");
+                }
 
-            return value;
-        },
-    };
+                return value;
+            },
+        };
 
     public static Option<T?> Choice<T>(string name, string description)
-        where T : struct, Enum => Parsed(name, Choices<T>.Joined("|"), description, Choices<T>.Parse, Choices<T>.Joined(" or "));
+        where T : struct, Enum =>
+        Parsed(name, EnumNames.Joined<T>("|"), description, EnumNames.Find<T>, EnumNames.Joined<T>(" or "));
 
-    public static Option<int?> Count(string name, string description, int least, int most) => Parsed<int?>(
-        name, "N", description,
-        text => int.TryParse(text, CultureInfo.InvariantCulture, out var count) && count >= least && count <= most ? count : null,
-        $"a whole number from {least} to {most}");
+    public static Option<int?> Count(string name, string description, int least, int most) =>
+        Parsed<int?>(
+            name,
+            "N",
+            description,
+            text =>
+                int.TryParse(text, CultureInfo.InvariantCulture, out var count) && count >= least && count <= most
+                    ? count
+                    : null,
+            $"a whole number from {least} to {most}"
+        );
 
-    public static Option<string?> Text(string name, string placeholder, string description) => new(name) { Description = description, HelpName = placeholder };
+    public static Option<string?> Text(string name, string placeholder, string description) =>
+        new(name) { Description = description, HelpName = placeholder };
 
     public static Option<bool> Flag(string name, string description) => new(name) { Description = description };
 
-    public static Option<OutputFormat?> Format() => Choice<OutputFormat>("--format", "How results are printed. The default is table.");
+    public static Option<OutputFormat?> Format() =>
+        Choice<OutputFormat>("--format", "How results are printed. The default is table.");
 
-    public static Option<int?> WaterYearStart() => Count("--water-year-start", "The month in which the water year begins. The default is 10.", 1, 12);
+    public static Option<int?> WaterYearStart() =>
+        Count("--water-year-start", "The month in which the water year begins. The default is 10.", 1, 12);
 }

@@ -1,12 +1,15 @@
 using System.CommandLine;
-using ReservoirForecaster.Ingestion;
+using ReservoirForecaster.Reading.Faults;
+using ReservoirForecaster.Reading.Inflows;
+using ReservoirForecaster.Reading.Options;
 
 namespace ReservoirForecaster.Cli;
 
 /// <summary>The files named on a command line, where <c>-</c> is standard input.</summary>
 internal static class InputFiles
 {
-    public static Argument<string> Argument() => new("FILE") { Description = "The inflow file, or - for standard input." };
+    public static Argument<string> Argument() =>
+        new("FILE") { Description = "The inflow file, or - for standard input." };
 
     public static string NameOf(string path) => path == "-" ? "standard input" : path;
 
@@ -15,18 +18,30 @@ internal static class InputFiles
         try
         {
             return path == "-"
-                ? Limits.ReadAllAsync(terminal.OpenInput(), NameOf(path), CancellationToken.None).GetAwaiter().GetResult()
+                ? Limits
+                    .ReadAllAsync(terminal.OpenInput(), NameOf(path), CancellationToken.None)
+                    .GetAwaiter()
+                    .GetResult()
                 : Limits.ReadFile(path, path);
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw new InputException(
-                Directory.Exists(path) ? $"{path} is a folder. Name the files in it."
-                : File.Exists(path) ? $"{path} cannot be read: {exception.Message}"
-                : $"{path}: there is no such file. Check the path.");
+            throw new InputException(WhyUnreadable(path, exception));
         }
     }
 
     public static InflowFile Read(string path, ReadOptions options, Invocation invocation) =>
         InflowReader.Read(Load(path, invocation.Terminal), NameOf(path), options, invocation.Clock.GetUtcNow());
+
+    private static string WhyUnreadable(string path, Exception failure)
+    {
+        if (Directory.Exists(path))
+        {
+            return $"{path} is a folder. Name the files in it.";
+        }
+
+        return File.Exists(path)
+            ? $"{path} cannot be read: {failure.Message}"
+            : $"{path}: there is no such file. Check the path.";
+    }
 }

@@ -1,11 +1,18 @@
 using System.CommandLine;
 using ReservoirForecaster.Configuration;
 using ReservoirForecaster.Storage;
+using ReservoirForecaster.Storage.PrivateCluster;
 
 namespace ReservoirForecaster.Cli;
 
 /// <summary>One run of a command: its arguments and its surroundings.</summary>
-internal sealed class Invocation(ParseResult arguments, string[] settingArguments, Terminal terminal, TimeProvider clock, CancellationToken cancellation)
+internal sealed class Invocation(
+    ParseResult arguments,
+    string[] settingArguments,
+    Terminal terminal,
+    TimeProvider clock,
+    CancellationToken cancellation
+)
 {
     public Terminal Terminal => terminal;
 
@@ -28,7 +35,8 @@ internal sealed class Invocation(ParseResult arguments, string[] settingArgument
         {
             await terminal.Error.WriteLineAsync(
                 $"Using the private database in {settings.DataDirectory}, as no connection string is set. "
-                + $"While the service runs: {cluster.Server.Address.PsqlLine()}");
+                    + $"While the service runs: {cluster.Server.Address.PsqlLine()}"
+            );
         }
 
         return database;
@@ -38,16 +46,20 @@ internal sealed class Invocation(ParseResult arguments, string[] settingArgument
     public async Task<T> ReadDatabaseAsync<T>(Func<Database, Settings, Task<T>> read)
     {
         var settings = Settings.Read(Configuration);
-        if (settings.ConnectionString is null && !Storage.PrivateCluster.ClusterServer.ExistsIn(settings.DataDirectory))
+        if (settings.ConnectionString is null && !ClusterServer.ExistsIn(settings.DataDirectory))
         {
             throw new OperationFailedException(
                 $"No connection string is set, and {settings.DataDirectory} has no private database. "
-                + "Set ConnectionStrings__Forecaster, or import a file first.");
+                    + "Set ConnectionStrings__Forecaster, or import a file first."
+            );
         }
 
         await using var database = await OpenDatabaseAsync(settings);
-        return (await Migrator.PendingAsync(database, cancellation)).Count == 0
-            ? await read(database, settings)
-            : throw new OperationFailedException("The database lacks this version's tables. Run the migrate command.");
+        if ((await Migrator.PendingAsync(database, cancellation)).Count != 0)
+        {
+            throw new OperationFailedException("The database lacks this version's tables. Run the migrate command.");
+        }
+
+        return await read(database, settings);
     }
 }

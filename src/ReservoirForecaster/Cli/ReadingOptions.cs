@@ -1,5 +1,5 @@
 using System.CommandLine;
-using ReservoirForecaster.Ingestion;
+using ReservoirForecaster.Reading.Options;
 
 namespace ReservoirForecaster.Cli;
 
@@ -8,9 +8,12 @@ internal sealed class ReadingOptions
 {
     private readonly List<Option> _options =
     [
-        .. ReadOptions.All.Select(Option (option) => option.Placeholder is { } placeholder
-            ? Define.Text($"--{option.Name}", placeholder, option.Description)
-            : Define.Flag($"--{option.Name}", option.Description)),
+        .. ReadOptions.All.Select(
+            Option (option) =>
+                option.Placeholder is { } placeholder
+                    ? Define.Text($"--{option.Name}", placeholder, option.Description)
+                    : Define.Flag($"--{option.Name}", option.Description)
+        ),
     ];
 
     public ReadingOptions(Command command) => _options.ForEach(command.Add);
@@ -20,7 +23,7 @@ internal sealed class ReadingOptions
         List<(string, string)> given = [];
         foreach (var option in _options)
         {
-            if ((option is Option<string?> text ? invocation.Get(text) : invocation.Get((Option<bool>)option) ? "true" : null) is { } value)
+            if (ValueOf(option, invocation) is { } value)
             {
                 given.Add((option.Name, value));
             }
@@ -28,4 +31,12 @@ internal sealed class ReadingOptions
 
         return ReadOptions.Parse(given);
     }
+
+    private static string? ValueOf(Option option, Invocation invocation) =>
+        option switch
+        {
+            Option<string?> text => invocation.Get(text),
+            Option<bool> flag when invocation.Get(flag) => "true",
+            _ => null,
+        };
 }

@@ -1,25 +1,39 @@
 using System.CommandLine;
 using ReservoirForecaster.Forecasting.Analysis;
+using ReservoirForecaster.Forecasting.Records;
 using ReservoirForecaster.Forecasting.Selection;
-using ReservoirForecaster.Ingestion;
+using ReservoirForecaster.Forecasting.Units;
+using ReservoirForecaster.Reading.Faults;
+using ReservoirForecaster.Reading.Options;
 using ReservoirForecaster.Storage;
 
 namespace ReservoirForecaster.Cli;
 
 /// <summary>A record to work on. A stored one comes with the rules by which the service selects its model.</summary>
-internal sealed record NamedRecord(string Name, InflowSeries Series, FlowUnit? Unit, SelectionRules? Rules)
+internal sealed record NamedRecord(string Name, KnownInputs Known, FlowUnit? Unit, SelectionRules? Rules)
 {
-    public AnalysedSeries In(SeriesForm? form) =>
-        AnalysedSeries.Of(Series, form ?? SeriesForm.Standardised) is var analysed && analysed.Succeeded
-            ? analysed.Value
-            : throw new InputException($"{Name}: {analysed.Reason}");
+    public InflowSeries Series => Known.Inflows;
+
+    public AnalysedSeries In(SeriesForm? form)
+    {
+        var analysed = AnalysedSeries.Of(Series, form ?? SeriesForm.Standardised);
+        return analysed.Value ?? throw new InputException($"{Name}: {analysed.Reason}");
+    }
 }
 
 /// <summary>The options of every command that works on one record: a file, or a stored reservoir.</summary>
 internal sealed class RecordOptions
 {
-    private readonly Argument<string?> _file = new("FILE") { Description = "The inflow file, or - for standard input.", Arity = ArgumentArity.ZeroOrOne };
-    private readonly Option<string?> _reservoir = Define.Text("--reservoir", "ID", "A stored reservoir, in place of a file.");
+    private readonly Argument<string?> _file = new("FILE")
+    {
+        Description = "The inflow file, or - for standard input.",
+        Arity = ArgumentArity.ZeroOrOne,
+    };
+    private readonly Option<string?> _reservoir = Define.Text(
+        "--reservoir",
+        "ID",
+        "A stored reservoir, in place of a file."
+    );
     private readonly ReadingOptions _reading;
 
     public RecordOptions(Command command)
@@ -38,23 +52,34 @@ internal sealed class RecordOptions
         switch (invocation.Get(_file), invocation.Get(_reservoir))
         {
             case ({ } path, null):
-                var (series, unit, warnings) = FileSeries.Of(InputFiles.Read(path, options, invocation), options, invocation.Clock.GetUtcNow());
+                var (known, unit, warnings) = FileSeries.Of(
+                    InputFiles.Read(path, options, invocation),
+                    options,
+                    invocation.Clock.GetUtcNow()
+                );
                 invocation.Terminal.Warn(warnings);
-                return new NamedRecord(InputFiles.NameOf(path), series, unit, null);
+                return new NamedRecord(InputFiles.NameOf(path), known, unit, null);
             case (null, { } id) when options == new ReadOptions():
                 return await LoadStoredAsync(id, invocation);
             case (null, not null):
-                throw new InputException("A stored reservoir has its own step and unit. Leave out the reading options.");
+                throw new InputException(
+                    "A stored reservoir has its own step and unit. Leave out the reading options."
+                );
             default:
                 throw new InputException("Name either a FILE or, with --reservoir ID, a stored reservoir.");
         }
     }
 
-    private static Task<NamedRecord> LoadStoredAsync(string id, Invocation invocation) => invocation.ReadDatabaseAsync(async (database, settings) =>
-    {
-        await using var transaction = await database.BeginAsync(invocation.Cancellation);
-        var reservoir = await Reservoir.FindAsync(transaction, id) ?? throw new InputException($"There is no reservoir '{id}'. The status command lists them.");
-        var series = (await History.LoadAsync(transaction, id)).SeriesAt(reservoir, invocation.Clock.GetUtcNow());
-        return new NamedRecord(id, series, reservoir.Unit, settings.Rules.For(reservoir.Candidates));
-    });
+    private static Task<NamedRecord> LoadStoredAsync(string id, Invocation invocation) =>
+        invocation.ReadDatabaseAsync(
+            async (database, settings) =>
+            {
+                await using var transaction = await database.BeginAsync(invocation.Cancellation);
+                var reservoir = await ReservoirQueries.FindAsync(transaction, id)
+                    ?? throw new InputException($"There is no reservoir '{id}'. The status command lists them.");
+                var history = await History.LoadAsync(transaction, id);
+                var known = history.KnownAt(reservoir, invocation.Clock.GetUtcNow());
+                return new NamedRecord(id, known, reservoir.Unit, settings.Rules.For(reservoir.Candidates));
+            }
+        );
 }

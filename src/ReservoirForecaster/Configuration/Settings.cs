@@ -1,9 +1,12 @@
 using Npgsql;
 using ReservoirForecaster.Forecasting.Selection;
+using ReservoirForecaster.Reading.Faults;
 
 namespace ReservoirForecaster.Configuration;
 
-/// <summary>The validated settings of every command that uses the database. A class, since a record would print its secrets.</summary>
+/// <summary>
+/// The validated settings of every command that uses the database. A class, since a record would print its secrets.
+/// </summary>
 internal sealed class Settings
 {
     private Settings(string? connectionString, SettingsReader reader)
@@ -17,11 +20,12 @@ internal sealed class Settings
         Sources = reader.Sections("Sources", source => new SourceSettings(source));
         RequireDatabaseServer = reader.Flag("RequireDatabaseServer");
         Rules = new SelectionRules(
-            reader.Parsed("Preset", Preset.Find, string.Join(" or ", Preset.All.Select(preset => preset.Name))) ?? Preset.Default,
+            reader.Parsed("Preset", Preset.Find, string.Join(" or ", Preset.All.Select(preset => preset.Name)))
+                ?? Preset.Default,
             SelectionRules.SplitNames(reader.List("Candidates")),
-            reader.Flag("RequireWhiteResiduals"));
-        (IngestSchedule, RefitSchedule) = reader.Section(
-            "Schedules", schedules => (schedules.Cron("Ingest") ?? "0 * * * * ?", schedules.Cron("Refit") ?? "0 0 2 * * ?"));
+            reader.Flag("RequireWhiteResiduals")
+        );
+        (IngestSchedule, RefitSchedule) = reader.Section("Schedules", ReadSchedules);
 
         foreach (var fault in Rules.CandidateNames.Select(SelectionRules.Fault).OfType<string>())
         {
@@ -30,12 +34,18 @@ internal sealed class Settings
 
         foreach (var repeated in Sources.CountBy(source => source.Name).Where(name => name.Value > 1))
         {
-            reader.Fault("Sources", $"{repeated.Value} sources are called '{repeated.Key}'. Give each a Name of its own.");
+            reader.Fault(
+                "Sources",
+                $"{repeated.Value} sources are called '{repeated.Key}'. Give each a Name of its own."
+            );
         }
 
         if (RequireDatabaseServer && connectionString is null)
         {
-            reader.Fault("RequireDatabaseServer", "is true, but ConnectionStrings:Forecaster is not set. Set the variable ConnectionStrings__Forecaster.");
+            reader.Fault(
+                "RequireDatabaseServer",
+                "is true, but ConnectionStrings:Forecaster is not set. Set the variable ConnectionStrings__Forecaster."
+            );
         }
     }
 
@@ -69,16 +79,32 @@ internal sealed class Settings
     public static Settings Read(IConfiguration configuration)
     {
         List<string> faults = [];
-        var connectionString = configuration.GetConnectionString("Forecaster") is { } text && !string.IsNullOrWhiteSpace(text) ? text : null;
+        var connectionString =
+            configuration.GetConnectionString("Forecaster") is { } text && !string.IsNullOrWhiteSpace(text)
+                ? text
+                : null;
         if (connectionString is not null && !IsWellFormed(connectionString))
         {
             // It may hold a password, so it is not quoted.
-            faults.Add("ConnectionStrings:Forecaster: is not of the form Host=...;Database=...;Username=...;Password=...");
+            faults.Add(
+                "ConnectionStrings:Forecaster: is not of the form Host=...;Database=...;Username=...;Password=..."
+            );
         }
 
-        var settings = SettingsReader.Read(configuration.GetSection("Forecaster"), faults, reader => new Settings(connectionString, reader));
-        return faults.Count == 0 ? settings : throw new InputException(InputException.Listing("The settings are not valid:", faults));
+        var settings = SettingsReader.Read(configuration.GetSection("Forecaster"), faults, reader => new Settings(
+            connectionString,
+            reader
+        ));
+        if (faults.Count > 0)
+        {
+            throw new InputException(Wording.Listing("The settings are not valid:", faults));
+        }
+
+        return settings;
     }
+
+    private static (string Ingest, string Refit) ReadSchedules(SettingsReader schedules) =>
+        (schedules.Cron("Ingest") ?? "0 * * * * ?", schedules.Cron("Refit") ?? "0 0 2 * * ?");
 
     private static bool IsWellFormed(string connectionString)
     {
@@ -93,9 +119,14 @@ internal sealed class Settings
     }
 
     // PostgreSQL refuses to run as root, and its own user cannot enter root's home.
-    private static string DefaultDataDirectory() => Path.Combine(
-        Environment.IsPrivilegedProcess && !OperatingSystem.IsWindows()
-            ? "/var/lib"
-            : Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify),
-        "reservoir-forecaster");
+    private static string DefaultDataDirectory() =>
+        Path.Combine(
+            Environment.IsPrivilegedProcess && !OperatingSystem.IsWindows()
+                ? "/var/lib"
+                : Environment.GetFolderPath(
+                    Environment.SpecialFolder.LocalApplicationData,
+                    Environment.SpecialFolderOption.DoNotVerify
+                ),
+            "reservoir-forecaster"
+        );
 }

@@ -38,15 +38,29 @@ internal sealed class SettingsReader(IConfigurationSection section, List<string>
         return value;
     }
 
-    public bool Flag(string key) => Parsed<bool?>(key, text => bool.TryParse(text, out var flag) ? flag : null, "true or false") ?? false;
+    public bool Flag(string key) =>
+        Parsed<bool?>(key, text => bool.TryParse(text, out var flag) ? flag : null, "true or false") ?? false;
 
-    public int? Count(string key, int most) => Parsed<int?>(
-        key, text => int.TryParse(text, CultureInfo.InvariantCulture, out var count) && count >= 1 && count <= most ? count : null,
-        $"a whole number from 1 to {most}");
+    public int? Count(string key, int most) =>
+        Parsed<int?>(
+            key,
+            text =>
+                int.TryParse(text, CultureInfo.InvariantCulture, out var count) && count >= 1 && count <= most
+                    ? count
+                    : null,
+            $"a whole number from 1 to {most}"
+        );
 
-    public string? Cron(string key) => Parsed(
-        key, text => CronExpression.TryParse(text, out var cron) && cron.GetNextValidTimeAfter(TimeProvider.System.GetUtcNow()) is not null ? text : null,
-        "a Quartz cron expression with a time to come. Those start with seconds: '0 0 2 * * ?' is 02:00 UTC daily");
+    public string? Cron(string key) =>
+        Parsed(
+            key,
+            text =>
+                CronExpression.TryParse(text, out var cron)
+                && cron.GetNextValidTimeAfter(TimeProvider.System.GetUtcNow()) is not null
+                    ? text
+                    : null,
+            "a Quartz cron expression with a time to come. Those start with seconds: '0 0 2 * * ?' is 02:00 UTC daily"
+        );
 
     /// <summary>An array's items, or a single value.</summary>
     public IEnumerable<string> List(string key)
@@ -81,7 +95,9 @@ internal sealed class SettingsReader(IConfigurationSection section, List<string>
 
     public void Fault(string key, string problem) => faults.Add($"{section.Path}:{key}: {problem}");
 
-    /// <summary>Reads a section, and counts any key that was not asked for as a fault: it is probably mistyped.</summary>
+    /// <summary>
+    /// Reads a section, and counts any key that was not asked for as a fault: it is probably mistyped.
+    /// </summary>
     public static T Read<T>(IConfigurationSection section, List<string> faults, Func<SettingsReader, T> read)
     {
         var reader = new SettingsReader(section, faults);
@@ -91,7 +107,11 @@ internal sealed class SettingsReader(IConfigurationSection section, List<string>
             faults.Add($"{section.Path}: must be a section, with the keys {string.Join(", ", reader._known)}.");
         }
 
-        foreach (var unknown in section.GetChildren().Where(child => !reader._known.Contains(child.Key, StringComparer.OrdinalIgnoreCase)))
+        foreach (
+            var unknown in section
+                .GetChildren()
+                .Where(child => !reader._known.Contains(child.Key, StringComparer.OrdinalIgnoreCase))
+        )
         {
             reader.Fault(unknown.Key, $"is not a setting. The settings here are {string.Join(", ", reader._known)}.");
         }

@@ -1,3 +1,5 @@
+using ReservoirForecaster.Reading.Faults;
+
 namespace ReservoirForecaster.Configuration;
 
 /// <summary>Where settings come from. Later sources win.</summary>
@@ -24,7 +26,11 @@ internal static class SettingsSources
 
         try
         {
-            return builder.AddEnvironmentVariables("ASPNETCORE_").AddEnvironmentVariables().AddCommandLine(arguments).Build();
+            return builder
+                .AddEnvironmentVariables("ASPNETCORE_")
+                .AddEnvironmentVariables()
+                .AddCommandLine(arguments)
+                .Build();
         }
         catch (InvalidDataException exception)
         {
@@ -35,19 +41,36 @@ internal static class SettingsSources
     /// <summary>Takes settings such as <c>--Forecaster:Preset=classic</c> out of a command line.</summary>
     public static (string[] Settings, string[] Others) Separate(string[] arguments)
     {
-        List<string> settings = [], others = [];
-        for (var i = 0; i < arguments.Length; i++)
+        List<string> settings = [];
+        List<string> others = [];
+        var left = new Queue<string>(arguments);
+        while (left.TryDequeue(out var argument))
         {
-            var key = arguments[i].Split('=')[0].TrimStart('-').Split(':')[0];
-            var isSetting = arguments[i].StartsWith("--", StringComparison.Ordinal)
-                && key.ToUpperInvariant() is "FORECASTER" or "CONNECTIONSTRINGS" or "LOGGING" or "ALLOWEDHOSTS" or "KESTREL";
-            (isSetting ? settings : others).Add(arguments[i]);
-            if (isSetting && !arguments[i].Contains('=', StringComparison.Ordinal))
+            if (!IsSetting(argument))
             {
-                settings.Add(++i < arguments.Length ? arguments[i] : throw new InputException($"{arguments[^1]} needs a value."));
+                others.Add(argument);
+            }
+            else if (argument.Contains('=', StringComparison.Ordinal))
+            {
+                settings.Add(argument);
+            }
+            else if (left.TryDequeue(out var value))
+            {
+                settings.AddRange(argument, value);
+            }
+            else
+            {
+                throw new InputException($"{argument} needs a value.");
             }
         }
 
         return ([.. settings], [.. others]);
+    }
+
+    private static bool IsSetting(string argument)
+    {
+        var section = argument.Split('=', ':')[0].TrimStart('-').ToUpperInvariant();
+        return argument.StartsWith("--", StringComparison.Ordinal)
+            && section is "FORECASTER" or "CONNECTIONSTRINGS" or "LOGGING" or "ALLOWEDHOSTS" or "KESTREL";
     }
 }

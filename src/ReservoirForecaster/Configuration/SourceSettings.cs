@@ -2,8 +2,8 @@ using System.Globalization;
 using System.Security.Cryptography;
 using System.Text;
 using System.Text.RegularExpressions;
-using ReservoirForecaster.Ingestion;
-using ReservoirForecaster.Storage;
+using ReservoirForecaster.Reading.Faults;
+using ReservoirForecaster.Reading.Options;
 
 namespace ReservoirForecaster.Configuration;
 
@@ -23,18 +23,27 @@ internal sealed partial class SourceSettings
         Headers = reader.Pairs("Headers");
         foreach (var option in ReadOptions.All)
         {
-            var key = CultureInfo.InvariantCulture.TextInfo.ToTitleCase(option.Name).Replace("-", "", StringComparison.Ordinal);
+            var key = CultureInfo
+                .InvariantCulture.TextInfo.ToTitleCase(option.Name)
+                .Replace("-", "", StringComparison.Ordinal);
             Options = reader.Parsed(key, text => option.Apply(Options, text), option.Expected) ?? Options;
         }
 
-        if (!Uri.TryCreate(Expand(DateOnly.MaxValue), UriKind.Absolute, out var uri) || uri.Scheme is not ("http" or "https"))
+        if (
+            !Uri.TryCreate(Expand(DateOnly.MaxValue), UriKind.Absolute, out var uri)
+            || uri.Scheme is not ("http" or "https")
+        )
         {
             reader.Fault("Url", "must be an http or https URL.");
         }
 
-        if ((Reservoir.IdFault(ReservoirId), Reservoir.IdFault(Name)) is not (null, null) and var (idFault, _))
+        if (Reservoirs.ReservoirId.Fault(ReservoirId) is { } fault)
         {
-            reader.Fault(idFault is null ? "Name" : "Reservoir", idFault ?? "must be letters, digits, dots, dashes and underscores.");
+            reader.Fault("Reservoir", fault);
+        }
+        else if (Reservoirs.ReservoirId.Fault(Name) is not null)
+        {
+            reader.Fault("Name", "must be letters, digits, dots, dashes and underscores.");
         }
     }
 
@@ -55,23 +64,43 @@ internal sealed partial class SourceSettings
     /// <summary>The URL with <c>{today}</c> and <c>{today-N}</c> filled in.</summary>
     public Uri UrlOn(DateOnly today) => new(Expand(today));
 
-    /// <summary>Changes with the request and with how its answer is read, either of which voids a stored version.</summary>
-    public string DigestOn(DateOnly today) =>
-        Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes($"{Name}|{Expand(today)}|{ReservoirId}|{Options}")));
+    /// <summary>
+    /// Changes with the request and with how its answer is read, either of which voids a stored version.
+    /// </summary>
+    public string DigestOn(DateOnly today)
+    {
+        var request = $"{Name}|{Expand(today)}|{ReservoirId}|{Options}";
+        return Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(request)));
+    }
 
     /// <summary>A server may echo its request in what it sends, and a refusal may quote that.</summary>
     public string Redact(string message)
     {
-        var pieces = Headers.Select(header => header.Value).Append(_url).Append(Uri.UnescapeDataString(_url))
+        var pieces = Headers
+            .Select(header => header.Value)
+            .Append(_url)
+            .Append(Uri.UnescapeDataString(_url))
             .SelectMany(text => text.Split(['/', '?', '&', '=', ':', '@', ' '], StringSplitOptions.RemoveEmptyEntries))
-            .Where(piece => piece.Length >= 6 && piece != Name && piece != ReservoirId).OrderByDescending(piece => piece.Length);
+            .Where(piece => piece.Length >= 6 && piece != Name && piece != ReservoirId)
+            .OrderByDescending(piece => piece.Length);
+
+        foreach (var piece in pieces)
+        {
+            message = message.Replace(piece, "***", StringComparison.OrdinalIgnoreCase);
+        }
 
         // A quotation may be cut short in the middle of one.
-        return CutQuotation().Replace(pieces.Aggregate(message, (text, piece) => text.Replace(piece, "***", StringComparison.OrdinalIgnoreCase)), "…");
+        return CutQuotation().Replace(message, "…");
     }
 
-    private string Expand(DateOnly today) => DatePlaceholder().Replace(
-        _url, match => $"{today.AddDays(match.Groups[1].Success ? int.Parse(match.Groups[1].ValueSpan, CultureInfo.InvariantCulture) : 0):O}");
+    private string Expand(DateOnly today) =>
+        DatePlaceholder()
+            .Replace(_url, match =>
+            {
+                var offset = match.Groups[1];
+                var days = offset.Success ? int.Parse(offset.ValueSpan, CultureInfo.InvariantCulture) : 0;
+                return $"{today.AddDays(days):O}";
+            });
 
     [GeneratedRegex(@"\{today(-[0-9]{1,5})?\}")]
     private static partial Regex DatePlaceholder();

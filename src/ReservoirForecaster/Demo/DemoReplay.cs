@@ -1,45 +1,87 @@
 using System.Text;
 using ReservoirForecaster.Configuration;
-using ReservoirForecaster.Ingestion;
-using ReservoirForecaster.Ingestion.Intake;
+using ReservoirForecaster.Forecasting.Calendar;
+using ReservoirForecaster.Forecasting.Records;
+using ReservoirForecaster.Forecasting.Units;
+using ReservoirForecaster.Hosting;
+using ReservoirForecaster.Importing;
+using ReservoirForecaster.Intake;
+using ReservoirForecaster.Reading.Options;
 using ReservoirForecaster.Scheduling;
 using ReservoirForecaster.Storage;
 
 namespace ReservoirForecaster.Demo;
 
-/// <summary>Feeds the sample rivers' last years through the real pipeline, a dekad at a time, under a simulated clock.</summary>
+/// <summary>
+/// Feeds the sample rivers' last years through the real pipeline, a dekad at a time, under a simulated clock.
+/// </summary>
 internal static class DemoReplay
 {
     private const int Years = 3;
 
-    /// <summary>The same settings with a database of the demo's own. Samples never reach a real one, nor real files the demo's.</summary>
+    /// <summary>
+    /// The same settings with a database of the demo's own. Samples never reach a real one, nor real files the demo's.
+    /// </summary>
     public static IConfigurationRoot Isolate(IConfiguration configuration)
     {
-        string[] real = ["ConnectionStrings", "Forecaster:Inbox", "Forecaster:Sources", "Forecaster:RequireDatabaseServer"];
-        var kept = configuration.AsEnumerable().Where(setting => !real.Any(key => $"{setting.Key}:".StartsWith($"{key}:", StringComparison.OrdinalIgnoreCase)));
-        return new ConfigurationBuilder().AddInMemoryCollection(kept)
-            .AddInMemoryCollection([new("Forecaster:DataDirectory", Path.Combine(Settings.Read(configuration).DataDirectory, "demo"))]).Build();
+        string[] real =
+        [
+            "ConnectionStrings",
+            "Forecaster:Inbox",
+            "Forecaster:Sources",
+            "Forecaster:RequireDatabaseServer",
+        ];
+        var kept = configuration
+            .AsEnumerable()
+            .Where(setting =>
+                !real.Any(key => $"{setting.Key}:".StartsWith($"{key}:", StringComparison.OrdinalIgnoreCase))
+            );
+        return new ConfigurationBuilder()
+            .AddInMemoryCollection(kept)
+            .AddInMemoryCollection([
+                new("Forecaster:DataDirectory", Path.Combine(Settings.Read(configuration).DataDirectory, "demo")),
+            ])
+            .Build();
     }
 
     /// <summary>A demo that has run before carries on from where it stopped.</summary>
-    public static async Task RunAsync(IConfiguration configuration, Settings settings, Database database, DateTimeOffset now, CancellationToken cancellation)
+    public static async Task RunAsync(
+        IConfiguration configuration,
+        Settings settings,
+        Database database,
+        DateTimeOffset now,
+        CancellationToken cancellation
+    )
     {
         await Migrator.MigrateAsync(database, cancellation);
         var clock = new SimulatedClock();
-        var quiet = new ConfigurationBuilder().AddConfiguration(configuration)
-            .AddInMemoryCollection([new("Logging:LogLevel:ReservoirForecaster", "Warning")]).Build();
+        var quiet = new ConfigurationBuilder()
+            .AddConfiguration(configuration)
+            .AddInMemoryCollection([new("Logging:LogLevel:ReservoirForecaster", "Warning")])
+            .Build();
         using var host = Hosts.Batch(quiet, settings, database, clock);
-        var (receiver, pipeline) = (host.Services.GetRequiredService<Receiver>(), host.Services.GetRequiredService<Pipeline>());
+        var receiver = host.Services.GetRequiredService<Receiver>();
+        var pipeline = host.Services.GetRequiredService<Pipeline>();
 
         var current = Period.At(now, TimeZoneInfo.Utc, Step.Dekad);
-        var lastIssued = (await database.QueryAsync<DateTimeOffset?>(
-            "select max(issued_at) from forecasts where reservoir_id = any(@ids)",
-            new { ids = SyntheticRiver.Samples.Select(river => river.Id).ToArray() }, cancellation)).Single();
-        var first = lastIssued is { } issued ? Period.At(issued, TimeZoneInfo.Utc, Step.Dekad) + 1 : current - Years * Step.Dekad.PerYear;
-        for (var dekad = first; dekad - current <= 0; dekad += 1)
+        var lastIssued = (
+            await database.QueryAsync<DateTimeOffset?>(
+                "select max(issued_at) from forecasts where reservoir_id = any(@ids)",
+                new { ids = SyntheticRiver.Samples.Select(river => river.Id).ToArray() },
+                cancellation
+            )
+        ).Single();
+        var first = lastIssued is { } issued
+            ? Period.At(issued, TimeZoneInfo.Utc, Step.Dekad) + 1
+            : current - Years * Step.Dekad.PerYear;
+        for (var dekad = first; dekad <= current; dekad += 1)
         {
             clock.Now = (dekad - 1).OverAt(TimeZoneInfo.Utc);
-            foreach (var river in SyntheticRiver.Samples.Where(river => dekad == first || river.Step == Step.Dekad || dekad.Start.Day == 1))
+            foreach (
+                var river in SyntheticRiver.Samples.Where(river =>
+                    dekad == first || river.Step == Step.Dekad || dekad.Start.Day == 1
+                )
+            )
             {
                 var record = river.Until(Period.Containing(dekad.Start, river.Step));
                 await SendAsync(receiver, river, dekad == first ? record : record.TakeLast(1), cancellation);
@@ -49,13 +91,30 @@ internal static class DemoReplay
         }
     }
 
-    private static Task<ImportReport> SendAsync(Receiver receiver, SyntheticRiver river, IEnumerable<Reading> readings, CancellationToken cancellation)
+    private static Task<ImportReport> SendAsync(
+        Receiver receiver,
+        SyntheticRiver river,
+        IEnumerable<DatedValue> readings,
+        CancellationToken cancellation
+    )
     {
-        var csv = string.Concat(readings.Select(reading => FormattableString.Invariant($"{reading.Date:O},{reading.Inflow}\n")));
-        var options = new ReadOptions { Step = river.Step, Readings = ReadingKind.Period, Unit = FlowUnit.Parse(river.Unit) };
+        var csv = string.Concat(
+            readings.Select(reading => FormattableString.Invariant($"{reading.Date:O},{reading.Value}\n"))
+        );
+        var options = new ReadOptions
+        {
+            Step = river.Step,
+            Readings = ReadingKind.Period,
+            Unit = FlowUnit.Parse(river.Unit),
+        };
         var request = new ImportRequest(river.Id, options) { Name = river.Name, WaterYearStart = river.WaterYearStart };
         var arrival = new Arrival(WayIn.Import, "synthetic sample", river.Id);
-        return receiver.ReceiveAsync(arrival, () => Task.FromResult((Encoding.UTF8.GetBytes(csv), request)), progress: null, cancellation);
+        return receiver.ReceiveAsync(
+            arrival,
+            () => Task.FromResult((Encoding.UTF8.GetBytes(csv), request)),
+            progress: null,
+            cancellation
+        );
     }
 
     private sealed class SimulatedClock : TimeProvider

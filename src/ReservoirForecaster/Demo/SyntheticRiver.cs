@@ -1,4 +1,6 @@
 using MathNet.Numerics.Distributions;
+using ReservoirForecaster.Forecasting.Calendar;
+using ReservoirForecaster.Forecasting.Records;
 
 namespace ReservoirForecaster.Demo;
 
@@ -11,19 +13,33 @@ internal sealed record SyntheticRiver(string Id, string Name, Step Step, string 
     [
         new("synthetic-monsoon", "Monsoon reservoir (synthetic)", Step.Dekad, "MCM", 6, Seed: 1)
         {
-            BaseFlow = 14, PeakFlow = 420, PeakMonth = 7.3, PeakWidth = 1.1,
+            BaseFlow = 14,
+            PeakFlow = 420,
+            PeakMonth = 7.3,
+            PeakWidth = 1.1,
         },
         new("synthetic-snowmelt", "Snowmelt reservoir (synthetic)", Step.Monthly, "cfs", 10, Seed: 2)
         {
-            BaseFlow = 450, PeakFlow = 5200, PeakMonth = 5.2, PeakWidth = 1,
+            BaseFlow = 450,
+            PeakFlow = 5200,
+            PeakMonth = 5.2,
+            PeakWidth = 1,
         },
         new("synthetic-glacier", "Glacier-fed reservoir (synthetic)", Step.Dekad, "m3/s", 10, Seed: 3)
         {
-            BaseFlow = 38, PeakFlow = 310, PeakMonth = 6.6, PeakWidth = 1.5, Variability = 0.2,
+            BaseFlow = 38,
+            PeakFlow = 310,
+            PeakMonth = 6.6,
+            PeakWidth = 1.5,
+            Variability = 0.2,
         },
         new("synthetic-ephemeral", "Reservoir that runs dry (synthetic)", Step.Monthly, "ML", 7, Seed: 4)
         {
-            PeakFlow = 9000, PeakMonth = 1, PeakWidth = 1.6, Variability = 0.7, Loss = 600,
+            PeakFlow = 9000,
+            PeakMonth = 1,
+            PeakWidth = 1.6,
+            Variability = 0.7,
+            Loss = 600,
         },
     ];
 
@@ -43,16 +59,17 @@ internal sealed record SyntheticRiver(string Id, string Name, Step Step, string 
     public double Loss { get; init; }
 
     /// <summary>Every period before the current one. A longer record begins with the same values.</summary>
-    public IEnumerable<Reading> Until(Period current)
+    public IEnumerable<DatedValue> Until(Period current)
     {
         var random = new Random(Seed);
-        var (persistence, anomaly) = (Math.Pow(0.72, 1.0 / Step.PerMonth), 0.0);
-        for (var period = Period.Containing(FirstDay, Step); period - current < 0; period += 1)
+        var persistence = Math.Pow(0.72, 1.0 / Step.PerMonth);
+        var anomaly = 0.0;
+        for (var period = Period.Containing(FirstDay, Step); period < current; period += 1)
         {
             anomaly = persistence * anomaly + Math.Sqrt(1 - persistence * persistence) * Normal.Sample(random, 0, 1);
             var fromPeak = Math.IEEERemainder((period.Season + 0.5) / Step.PerMonth - PeakMonth, 12) / PeakWidth;
             var flow = (BaseFlow + PeakFlow * Math.Exp(-0.5 * fromPeak * fromPeak)) * Math.Exp(Variability * anomaly);
-            yield return new Reading(period.Start, Math.Round(Math.Max(flow - Loss, 0), 1));
+            yield return new DatedValue(period.Start, Math.Round(Math.Max(flow - Loss, 0), 1));
         }
     }
 }

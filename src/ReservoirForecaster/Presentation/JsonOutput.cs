@@ -52,7 +52,8 @@ internal static class JsonOutput
             json.WriteEndArray();
         }
 
-        public void WriteList(string name, IEnumerable<string> texts) => json.WriteList(name, texts.Select(text => (Cell)text));
+        public void WriteList(string name, IEnumerable<string> texts) =>
+            json.WriteList(name, texts.Select(text => (Cell)text));
     }
 
     /// <summary>Passes each filled buffer on as text, so that long output streams.</summary>
@@ -68,7 +69,8 @@ internal static class JsonOutput
         {
             if (sizeHint > _bytes.Length)
             {
-                (_bytes, _chars) = (new byte[sizeHint], new char[sizeHint + 1]);
+                _bytes = new byte[sizeHint];
+                _chars = new char[sizeHint + 1];
             }
 
             return _bytes;

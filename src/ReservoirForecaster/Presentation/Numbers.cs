@@ -9,8 +9,19 @@ internal static class Numbers
     public static string Readable(double value, int digits = 4)
     {
         var size = Math.Abs(value);
-        return size == 0 ? "0"
-            : size is < 1e-4 or >= 1e12 ? value.ToString("0.##e+0", CultureInfo.InvariantCulture)
-            : value.ToString($"N{Math.Max(digits - 1 - (int)Math.Floor(Math.Log10(size)), 0)}", CultureInfo.InvariantCulture);
+        if (size == 0)
+        {
+            return "0";
+        }
+
+        if (size is < 1e-4 or >= 1e12)
+        {
+            return value.ToString("0.##e+0", CultureInfo.InvariantCulture);
+        }
+
+        return value.ToString(
+            $"N{Math.Max(digits - 1 - (int)Math.Floor(Math.Log10(size)), 0)}",
+            CultureInfo.InvariantCulture
+        );
     }
 }

@@ -7,6 +7,10 @@ internal sealed class SnakeCase : JsonNamingPolicy
 {
     public static SnakeCase Policy { get; } = new();
 
-    public override string ConvertName(string name) =>
-        SnakeCaseLower.ConvertName(name) is var snake && name is [.., >= 'a' and <= 'z', >= '0' and <= '9', '0'] ? snake.Insert(snake.Length - 2, "_") : snake;
+    public override string ConvertName(string name)
+    {
+        var snake = SnakeCaseLower.ConvertName(name);
+        var endsInALevel = name is [.., >= 'a' and <= 'z', >= '0' and <= '9', '0'];
+        return endsInALevel ? snake.Insert(snake.Length - 2, "_") : snake;
+    }
 }

@@ -1,96 +1,161 @@
+using ReservoirForecaster.Forecasting.Calendar;
+using ReservoirForecaster.Forecasting.Distributions;
 using ReservoirForecaster.Forecasting.Models;
+using ReservoirForecaster.Forecasting.Outlooks;
+using ReservoirForecaster.Presentation;
+using ReservoirForecaster.Reservoirs;
 using ReservoirForecaster.Storage;
 
 namespace ReservoirForecaster.Publishing;
 
-/// <summary>Issues, supersedes and scores rows of <c>forecasts</c>.</summary>
-internal static class ForecastWriter
+/// <summary>A period's current row of <c>forecasts</c>.</summary>
+internal sealed record CurrentForecast(long Id, bool IsNew);
+
+/// <summary>
+/// Stores a reservoir's forecasts, of every kind. Rows go to PostgreSQL as JSON, under the columns that
+/// <see cref="ForecastCells"/> also prints, and take their types from the table. Unchanged numbers are not issued
+/// again.
+/// </summary>
+internal sealed class ForecastWriter(Transaction transaction, Reservoir reservoir, DateTimeOffset now)
 {
-    /// <summary>Makes each forecast's <c>observed</c> follow its period's observation, and returns how many changed.</summary>
-    public static Task<int> ScoreAsync(Transaction transaction, string[] ids, DateTimeOffset now) => transaction.ExecuteAsync(
-        """
-        update forecasts f set observed = due.inflow
-        from (select f.id, o.inflow
-              from forecasts f
-              join reservoirs r on r.id = f.reservoir_id
-              left join observations o on (o.reservoir_id, o.period_start) = (f.reservoir_id, f.period_start)
-                                      and f.period_end < (@now at time zone r.time_zone)::date
-              where f.reservoir_id = any(@ids) and f.observed is distinct from o.inflow) due
-        where f.id = due.id
-        """,
-        new { ids, now });
+    private static readonly string Distribution = string.Join(", ", ForecastCells.Columns);
+    private static readonly string AgainstNormal = string.Join(", ", ForecastCells.ColumnsAgainstNormal);
+
+    private static readonly string IssueForecast = $"""
+        update forecasts stored set superseded_at = @now
+        from json_populate_recordset(null::forecasts, @rows::json) incoming
+        where stored.reservoir_id = @Id and stored.period_start = @Start
+          and stored.superseded_at is null and stored.observed is null
+          and (stored.model <> incoming.model or {Figures.Differ("stored", "incoming", "normal", "climatology_mean")});
+
+        with kept as (
+            select id from forecasts where reservoir_id = @Id and period_start = @Start and superseded_at is null
+        ), issued as (
+            insert into forecasts (reservoir_id, issued_at, model_fit_id, residuals_white, failed_tests,
+                                   period_start, period_end, model, unit, {Distribution},
+                                   normal, percent_of_normal, climatology_mean, issued_late)
+            select @Id, @now, fit.id, fit.residuals_white, fit.failed_tests,
+                   period_start, period_end, incoming.model, unit, {Distribution},
+                   normal, percent_of_normal, climatology_mean, issued_late
+            from json_populate_recordset(null::forecasts, @rows::json) incoming, model_fits fit
+            where fit.id = @modelFitId and not exists (select from kept)
+            returning id
+        )
+        select id, false as is_new from kept union all select id, true from issued
+        """;
+
+    // An outlook is replaced whole, so that its leads are always of one issue.
+    private static readonly string IssueOutlook = $"""
+        delete from outlooks
+        where reservoir_id = @Id and exists (
+            select from outlooks stored join json_populate_recordset(null::outlooks, @periods::json) incoming
+              using (lead)
+            where stored.reservoir_id = @Id and (stored.forecast_id <> @forecastId or {Figures.Differ(
+            "stored",
+            "incoming"
+        )}));
+
+        insert into outlooks (reservoir_id, issued_at, forecast_id, lead, period_start, period_end, unit,
+                              {AgainstNormal})
+        select @Id, @now, @forecastId, lead, period_start, period_end, unit, {AgainstNormal}
+        from json_populate_recordset(null::outlooks, @periods::json)
+        on conflict do nothing;
+
+        update volume_outlooks stored set superseded_at = @now
+        from json_populate_recordset(null::volume_outlooks, @volumes::json) incoming
+        where stored.reservoir_id = @Id and stored.span = incoming.span
+          and stored.window_start >= incoming.window_start and stored.superseded_at is null
+          and (stored.forecast_id <> @forecastId or stored.window_end <> incoming.window_end or {Figures.Differ(
+            "stored",
+            "incoming"
+        )});
+
+        insert into volume_outlooks (reservoir_id, issued_at, forecast_id, span, window_start, window_end, unit,
+                                     {AgainstNormal})
+        select @Id, @now, @forecastId, span, window_start, window_end, unit, {AgainstNormal}
+        from json_populate_recordset(null::volume_outlooks, @volumes::json)
+        on conflict do nothing
+        """;
 
     /// <summary>
-    /// Brings back forecasts that were withdrawn with their own observation, once that is stored again:
-    /// deleting and reloading a record must not erase its track record.
+    /// Issues the next period's forecast with its outlook and volumes. An observed period keeps the row that it has.
     /// </summary>
-    public static Task ReinstateAsync(Transaction transaction, string[] ids) => transaction.ExecuteAsync(
-        """
-        with reinstated as (
-            update forecasts f set superseded_at = null
-            where reservoir_id = any(@ids) and superseded_at is not null and observed is not null
-              and not exists (select from forecasts later where (later.reservoir_id, later.period_start) = (f.reservoir_id, f.period_start) and later.id > f.id)
-              and exists (select from observation_revisions r where (r.reservoir_id, r.period_start) = (f.reservoir_id, f.period_start) and r.change = 'withdrawn')
-            returning reservoir_id, period_start
-        )
-        update volume_outlooks set superseded_at = null
-        where id in (select max(v.id) from volume_outlooks v join reinstated f on (f.reservoir_id, f.period_start) = (v.reservoir_id, v.window_start)
-                     group by v.reservoir_id, v.window_start, v.span)
-        """,
-        new { ids });
+    public async Task<CurrentForecast> IssueAsync(Outlook outlook, Model model, long modelFitId)
+    {
+        await WithdrawForecastsAsync(from: outlook.Next.Window.End.AddDays(1));
+        var current = await IssueForecastAsync(outlook.Next, model, modelFitId);
 
-    /// <summary>Withdraws the unscored forecasts of periods from a date on: the data that they rested on are gone.</summary>
-    public static Task WithdrawFromAsync(Transaction transaction, string id, DateOnly from, DateTimeOffset now) => transaction.ExecuteAsync(
-        """
-        update forecasts set superseded_at = @now
-        where reservoir_id = @id and period_start >= @from and superseded_at is null and observed is null
-        """,
-        new { id, from, now });
+        var periods = ForecastCells.Outlook(outlook.Periods).With("unit", reservoir.Unit.Name);
+        var volumes = ForecastCells.Volumes(
+            outlook.Volumes(reservoir.WaterYearStart, reservoir.Unit),
+            reservoir.Unit.VolumeUnit.Name
+        );
+        await transaction.ExecuteAsync(
+            IssueOutlook,
+            new
+            {
+                reservoir.Id,
+                now,
+                forecastId = current.Id,
+                periods = periods.ToJson(),
+                volumes = volumes.ToJson(),
+            }
+        );
+        return current;
+    }
 
-    /// <summary>Returns the period's current row, which is new unless the numbers came out the same or the period is observed.</summary>
-    public static Task<(long Id, bool IsNew)> IssueAsync(
-        Transaction transaction, Reservoir reservoir, long modelFitId, Forecast forecast, SeasonNormal normal, DateTimeOffset now) =>
-        transaction.QuerySingleAsync<(long, bool)>(
+    /// <summary>Withdraws all that is not scored yet, once the reservoir has too few data for a forecast.</summary>
+    public async Task WithdrawAllAsync()
+    {
+        await WithdrawForecastsAsync(from: DateOnly.MinValue);
+        await transaction.ExecuteAsync(
             """
-            -- Processors differ in a sum's last bits, which is no reason to reissue.
-            update forecasts set superseded_at = @now
-            where reservoir_id = @Id and period_start = @Start and superseded_at is null and observed is null
-              and (model <> @Model
-                   or greatest(abs(mean - @Mean), abs(exceed_90 - @Exceed90), abs(exceed_70 - @Exceed70), abs(exceed_50 - @Exceed50),
-                               abs(exceed_30 - @Exceed30), abs(exceed_10 - @Exceed10), abs(normal - @Median), abs(climatology_mean - @climatologyMean))
-                      > 1e-9 * greatest(abs(exceed_90), abs(exceed_10)));
+            delete from outlooks where reservoir_id = @Id;
 
-            with kept as (
-                select id from forecasts where reservoir_id = @Id and period_start = @Start and superseded_at is null
-            ), issued as (
-                insert into forecasts (reservoir_id, period_start, period_end, issued_at, model_fit_id, model, unit,
-                                       mean, exceed_90, exceed_70, exceed_50, exceed_30, exceed_10,
-                                       normal, percent_of_normal, climatology_mean, residuals_white, failed_tests, issued_late)
-                select @Id, @Start, @End, @now, id, @Model, @UnitName, @Mean, @Exceed90, @Exceed70, @Exceed50, @Exceed30, @Exceed10,
-                       @Median, @percentOfNormal, @climatologyMean, residuals_white, failed_tests, @isLate
-                from model_fits where id = @modelFitId and not exists (select from kept)
-                returning id
-            )
-            select id, false from kept union all select id, true from issued
+            update volume_outlooks v set superseded_at = @now
+            from forecasts f
+            where v.reservoir_id = @Id and v.superseded_at is null and f.id = v.forecast_id
+              and f.superseded_at is not null
+            """,
+            new { reservoir.Id, now }
+        );
+    }
+
+    // The data that they rested on are gone.
+    private Task<int> WithdrawForecastsAsync(DateOnly from) =>
+        transaction.ExecuteAsync(
+            """
+            update forecasts set superseded_at = @now
+            where reservoir_id = @Id and period_start >= @from and superseded_at is null and observed is null
             """,
             new
             {
                 reservoir.Id,
-                reservoir.UnitName,
-                forecast.Period.Start,
-                forecast.Period.End,
+                from,
+                now,
+            }
+        );
+
+    private Task<CurrentForecast> IssueForecastAsync(Forecast forecast, Model model, long modelFitId)
+    {
+        var period = Period.Containing(forecast.Window.Start, reservoir.Step);
+        var rows = new ResultTable(ForecastCells.ColumnsAgainstNormal, [ForecastCells.AgainstNormal(forecast)])
+            .With("period_start", period.Start)
+            .With("period_end", period.End)
+            .With("model", forecast.Model)
+            .With("unit", reservoir.Unit.Name)
+            .With("climatology_mean", model.Normals[period.Season].Mean)
+            .With("issued_late", now >= period.OverAt(reservoir.TimeZone));
+        return transaction.QuerySingleAsync<CurrentForecast>(
+            IssueForecast,
+            new
+            {
+                reservoir.Id,
+                period.Start,
                 now,
                 modelFitId,
-                forecast.Model,
-                forecast.Mean,
-                forecast.Levels.Exceed90,
-                forecast.Levels.Exceed70,
-                forecast.Levels.Exceed50,
-                forecast.Levels.Exceed30,
-                forecast.Levels.Exceed10,
-                normal.Median,
-                percentOfNormal = normal.PercentOfNormal(forecast.Levels.Exceed50),
-                climatologyMean = normal.Mean,
-                isLate = now >= forecast.Period.OverAt(reservoir.TimeZone),
-            });
+                rows = rows.ToJson(),
+            }
+        );
+    }
 }

@@ -1,18 +1,29 @@
+using ReservoirForecaster.Forecasting;
+using ReservoirForecaster.Reservoirs;
 using ReservoirForecaster.Storage;
 using ReservoirForecaster.Telemetry;
 
 namespace ReservoirForecaster.Publishing;
 
-/// <summary>Works through the queue in batches, one on each core. A reservoir's fit, tests and forecast commit together.</summary>
-internal sealed class QueueWorker(Database database, WorkQueue queue, ReservoirPublisher publisher, TimeProvider clock, ILogger<QueueWorker> logger)
-    : IDisposable
+/// <summary>
+/// Works through the queue in batches, one on each core. A reservoir's fit, tests and forecast commit together.
+/// </summary>
+internal sealed class QueueWorker(
+    Database database,
+    WorkQueue queue,
+    ReservoirPublisher publisher,
+    TimeProvider clock,
+    ILogger<QueueWorker> logger
+) : IDisposable
 {
     private const string Savepoint = "reservoir";
     private const int MostLanes = 8;
 
     private readonly SemaphoreSlim _turn = new(1);
 
-    /// <summary>Works until the queue is empty. It waits for batches that other nodes hold, in case one of them dies.</summary>
+    /// <summary>
+    /// Works until the queue is empty. It waits for batches that other nodes hold, in case one of them dies.
+    /// </summary>
     public async Task<WorkTally> DrainAsync(Func<CancellationToken, Task> enqueue, CancellationToken cancellation)
     {
         await _turn.WaitAsync(cancellation);
@@ -56,19 +67,22 @@ internal sealed class QueueWorker(Database database, WorkQueue queue, ReservoirP
 
     private async Task<WorkTally> TakeFreeBatchesAsync(CancellationToken cancellation)
     {
-        var lanes = Enumerable.Range(0, Math.Min(Environment.ProcessorCount, MostLanes)).Select(_ => Task.Run(
-            async () =>
-            {
-                WorkTally tally = default;
-                while (await TakeBatchAsync(cancellation) is { } batch)
-                {
-                    tally += batch;
-                }
+        var lanes = Enumerable
+            .Range(0, Math.Min(Environment.ProcessorCount, MostLanes))
+            .Select(_ => Task.Run(() => RunLaneAsync(cancellation), cancellation));
+        var tallies = await Task.WhenAll(lanes);
+        return tallies.Aggregate((total, tally) => total + tally);
+    }
 
-                return tally;
-            },
-            cancellation));
-        return (await Task.WhenAll(lanes)).Aggregate((a, b) => a + b);
+    private async Task<WorkTally> RunLaneAsync(CancellationToken cancellation)
+    {
+        WorkTally tally = default;
+        while (await TakeBatchAsync(cancellation) is { } batch)
+        {
+            tally += batch;
+        }
+
+        return tally;
     }
 
     private async Task<WorkTally?> TakeBatchAsync(CancellationToken cancellation)
@@ -82,34 +96,44 @@ internal sealed class QueueWorker(Database database, WorkQueue queue, ReservoirP
 
         string[] ids = [.. claims.Select(claim => claim.ReservoirId)];
         var now = clock.GetUtcNow();
-        var reservoirs = await Reservoir.LoadAsync(transaction, ids);
+        var reservoirs = await ReservoirQueries.LoadAsync(transaction, ids);
         var histories = await History.LoadAsync(transaction, ids);
-        var tally = new WorkTally(Scored: await ForecastWriter.ScoreAsync(transaction, ids, now));
-        await ForecastWriter.ReinstateAsync(transaction, ids);
-        await OutlookWriter.ScoreAsync(transaction, reservoirs.Values, now);
+        var tally = new WorkTally(Scored: await ForecastVerifier.VerifyAsync(transaction, ids, now));
         foreach (var claim in claims)
         {
-            tally += await PublishAloneAsync(transaction, claim, reservoirs[claim.ReservoirId], histories[claim.ReservoirId], now);
+            tally += await PublishAloneAsync(
+                transaction,
+                claim,
+                reservoirs[claim.ReservoirId],
+                histories[claim.ReservoirId],
+                now
+            );
         }
 
         await transaction.CommitAsync();
         return tally;
     }
 
-    private async Task<WorkTally> PublishAloneAsync(Transaction transaction, Claim claim, Reservoir reservoir, History history, DateTimeOffset now)
+    private async Task<WorkTally> PublishAloneAsync(
+        Transaction transaction,
+        Claim claim,
+        Outcome<Reservoir> reservoir,
+        History history,
+        DateTimeOffset now
+    )
     {
-        using var activity = Tracing.Source.StartActivity("publish")?.SetTag("reservoir", reservoir.Id);
+        using var activity = Tracing.Source.StartActivity("publish")?.SetTag("reservoir", claim.ReservoirId);
         await transaction.SaveAsync(Savepoint);
         try
         {
-            var (result, tally) = await publisher.PublishAsync(transaction, claim, reservoir, history, now);
+            var (result, tally) = await publisher.PublishAsync(transaction, claim, reservoir.OrThrow(), history, now);
             await queue.CompleteAsync(transaction, claim, result);
             return tally;
         }
         catch (Exception exception) when (exception is not OperationCanceledException && !Database.IsOutage(exception))
         {
             activity?.AddException(exception);
-            logger.ReservoirFailed(reservoir.Id, exception.Message);
+            logger.ReservoirFailed(claim.ReservoirId, exception.Message);
             await transaction.RollBackToAsync(Savepoint);
             await queue.FailAsync(transaction, claim, exception.Message);
             return new WorkTally(Failed: 1);

@@ -1,9 +1,13 @@
 using ReservoirForecaster.Configuration;
 using ReservoirForecaster.Forecasting.Models;
 using ReservoirForecaster.Forecasting.Outlooks;
+using ReservoirForecaster.Forecasting.Records;
+using ReservoirForecaster.Forecasting.Scales;
 using ReservoirForecaster.Forecasting.Selection;
-using ReservoirForecaster.Ingestion;
+using ReservoirForecaster.Presentation;
+using ReservoirForecaster.Reservoirs;
 using ReservoirForecaster.Storage;
+using ReservoirForecaster.Telemetry;
 
 namespace ReservoirForecaster.Publishing;
 
@@ -11,62 +15,96 @@ namespace ReservoirForecaster.Publishing;
 internal sealed class ReservoirPublisher(Settings settings)
 {
     public async Task<(WorkResult Result, WorkTally Tally)> PublishAsync(
-        Transaction transaction, Claim claim, Reservoir reservoir, History history, DateTimeOffset now)
+        Transaction transaction,
+        Claim claim,
+        Reservoir reservoir,
+        History history,
+        DateTimeOffset now
+    )
     {
-        var series = history.SeriesAt(reservoir, now);
-        var recheckAt = WhenAnEarlyValueCounts(reservoir, history, now);
-        var warning = SuspectWarning.Of(series, history.Days);
-        if (Selector.Shortfall(series) is { } shortfall)
+        var known = history.KnownAt(reservoir, now);
+        var writer = new ForecastWriter(transaction, reservoir, now);
+        var result = new WorkResult
         {
-            await ForecastWriter.WithdrawFromAsync(transaction, reservoir.Id, DateOnly.MinValue, now);
-            await OutlookWriter.WithdrawAsync(transaction, reservoir.Id, now);
-            return (new WorkResult(null, false, null, shortfall, warning, recheckAt), default);
+            Warning = SuspectWarning.Of(known.Inflows, history.Days),
+            RecheckAt = WhenAnEarlyValueCounts(reservoir, history, now),
+        };
+        if (Selector.Shortfall(known.Inflows) is { } shortfall)
+        {
+            await writer.WithdrawAllAsync();
+            return (result with { Shortfall = shortfall }, default);
         }
 
         var rules = settings.Rules.For(reservoir.Candidates);
-        var isStale = claim.InputDigest != Fingerprint.Of(series, rules);
-        var stored = StoredModel(claim, series, isStale);
-        var (modelFitId, model) = stored ?? await FitAsync(transaction, reservoir, series, rules, now);
+        var isStale = claim.InputDigest != Fingerprint.Of(known, rules);
+        var reused = Reusable(claim, known, isStale);
+        var fit = reused ?? await FitAsync(transaction, reservoir, known, rules, now);
 
-        var outlook = new Outlook(model, series);
-        var forecast = outlook.Next;
-        await ForecastWriter.WithdrawFromAsync(transaction, reservoir.Id, (forecast.Period + 1).Start, now);
-        var (forecastId, isNew) = await ForecastWriter.IssueAsync(transaction, reservoir, modelFitId, forecast, model.Normals[forecast.Period.Season], now);
-        await OutlookWriter.IssueAsync(transaction, reservoir, forecastId, outlook, now);
+        var forecast = await writer.IssueAsync(new Outlook(fit.Model, known), fit.Model, fit.Id);
+        var tally = new WorkTally(Fitted: reused is null ? 1 : 0, Published: forecast.IsNew ? 1 : 0);
         return (
-            new WorkResult(modelFitId, isStale && stored is not null, forecastId, null, warning, recheckAt),
-            new WorkTally(Fitted: stored is null ? 1 : 0, Published: isNew ? 1 : 0));
+            result with
+            {
+                ModelFitId = fit.Id,
+                FitIsStale = isStale && reused is not null,
+                ForecastId = forecast.Id,
+            },
+            tally
+        );
     }
 
-    // Null calls for a fit. After a failure the stored model may be the fault, and a climatology is only a stand-in for a model.
-    private static (long Id, ForecastModel Model)? StoredModel(Claim claim, InflowSeries series, bool isStale)
+    // Null calls for a fit.
+    private static StoredModel? Reusable(Claim claim, KnownInputs known, bool isStale)
     {
-        if (claim is not { ModelFitId: { } id, Parameters: { } parameters, Failures: 0 } || (claim.Refit && isStale))
+        // After a failure the stored model may be the fault.
+        if (claim is not { ModelFitId: { } id, Parameters: { } parameters, Failures: 0 })
         {
             return null;
         }
 
-        var model = ForecastModel.FromJson(parameters);
-        return isStale && (model is Climatology || IsOfAnotherScale(model, series)) ? null : (id, model);
+        if (isStale && claim.Refit)
+        {
+            return null;
+        }
+
+        var model = Model.FromJson(parameters);
+        return isStale && CannotWaitForRefit(model, known) ? null : new StoredModel(id, model);
     }
 
-    // As when a whole record is sent again in the right unit. One wild value does not move the medians.
-    private static bool IsOfAnotherScale(ForecastModel model, InflowSeries series) =>
-        SeasonNormal.Of(series).Sum(normal => Math.Abs(normal.Median)) / model.Normals.Sum(normal => Math.Abs(normal.Median)) is < 0.7 or > 1.4;
+    // A climatology is only a stand-in for a model.
+    private static bool CannotWaitForRefit(Model model, KnownInputs known) =>
+        model is Climatology || IsOfAnotherScale(model, known.Inflows);
 
-    private static async Task<(long Id, ForecastModel Model)> FitAsync(
-        Transaction transaction, Reservoir reservoir, InflowSeries series, SelectionRules rules, DateTimeOffset now)
+    // As when a whole record is sent again in the right unit. One wild value does not move the medians.
+    private static bool IsOfAnotherScale(Model model, InflowSeries series)
     {
-        var selection = Selector.Select(series, rules);
-        return selection.Succeeded
-            ? (await FitWriter.InsertAsync(transaction, reservoir.Id, series, rules, selection.Value, now), selection.Value.Model)
-            : throw new InvalidOperationException(selection.Reason);
+        return Size(SeasonNormal.Of(series)) / Size(model.Normals) is < 0.7 or > 1.4;
+
+        static double Size(SeasonNormal[] normals) => normals.Sum(normal => Math.Abs(normal.Median));
+    }
+
+    private static async Task<StoredModel> FitAsync(
+        Transaction transaction,
+        Reservoir reservoir,
+        KnownInputs known,
+        SelectionRules rules,
+        DateTimeOffset now
+    )
+    {
+        var selection = Selector.Select(known, rules);
+        var selected = selection.Value ?? throw new InvalidOperationException(selection.Reason);
+        var id = await FitWriter.InsertAsync(transaction, reservoir.Id, known, rules, selected, now);
+        return new StoredModel(id, selected.Model);
     }
 
     // Plain SQL can store a value for a period that is not over.
     private static DateTimeOffset? WhenAnEarlyValueCounts(Reservoir reservoir, History history, DateTimeOffset now)
     {
         var current = reservoir.PeriodAt(now);
-        return history.Periods is [.., var last] && last.Date >= current.Start ? current.OverAt(reservoir.TimeZone) : null;
+        return history.Periods is [.., var last] && last.Date >= current.Start
+            ? current.OverAt(reservoir.TimeZone)
+            : null;
     }
+
+    private sealed record StoredModel(long Id, Model Model);
 }

@@ -1,13 +1,38 @@
 using ReservoirForecaster.Configuration;
+using ReservoirForecaster.Forecasting.Selection;
 using ReservoirForecaster.Storage;
 
 namespace ReservoirForecaster.Publishing;
 
 /// <summary>A queued reservoir that this transaction has locked, with its stored model if it has one.</summary>
-internal sealed record Claim(string ReservoirId, bool Refit, long Version, int Failures, long? ModelFitId, string? Parameters, string? InputDigest);
+internal sealed record Claim(
+    string ReservoirId,
+    bool Refit,
+    long Version,
+    int Failures,
+    long? ModelFitId,
+    string? Parameters,
+    string? InputDigest
+);
 
 /// <summary>How a reservoir stands once its work is done.</summary>
-internal sealed record WorkResult(long? ModelFitId, bool FitIsStale, long? ForecastId, string? Shortfall, string? Warning, DateTimeOffset? RecheckAt);
+internal sealed record WorkResult
+{
+    public long? ModelFitId { get; init; }
+
+    /// <summary>Whether the model was fitted on other data or settings than today's.</summary>
+    public bool FitIsStale { get; init; }
+
+    public long? ForecastId { get; init; }
+
+    /// <summary>What the record lacks for a forecast.</summary>
+    public string? Shortfall { get; init; }
+
+    public string? Warning { get; init; }
+
+    /// <summary>When the clock alone makes it due again.</summary>
+    public DateTimeOffset? RecheckAt { get; init; }
+}
 
 /// <summary>
 /// The queue of reservoirs in <c>reservoir_work</c>. Work is found by comparing stored state, so a missed or repeated
@@ -19,28 +44,46 @@ internal sealed class WorkQueue(Database database, Settings settings, TimeProvid
 
     private readonly string _settings = Fingerprint.Of(settings.Rules);
 
-    /// <summary>Queues every reservoir whose inputs have changed, and for a refit also those whose model is older than their data.</summary>
-    public Task EnqueueAsync(bool refit, CancellationToken cancellation) => database.ExecuteAsync(
-        """
-        update reservoir_work set queued = case when @refit then 'refit' else 'publish' end
-        where reservoir_id in (
-            select w.reservoir_id
-            from reservoir_work w
-            join reservoir_inputs i using (reservoir_id)
-            join reservoirs r on r.id = w.reservoir_id
-            where r.active
-              and (w.queued is null or (@refit and w.queued = 'publish'))
-              and (w.seen_version <> i.version or w.seen_settings <> @settings or w.recheck_at <= @now
-                   or (@refit and w.fit_is_stale and w.failures = 0))
-            order by w.reservoir_id
-            for update of w)
-        """,
-        new { refit, settings = _settings, now = clock.GetUtcNow() }, cancellation);
+    /// <summary>
+    /// Queues every reservoir whose inputs have changed, and for a refit also those whose model is older than their
+    /// data.
+    /// </summary>
+    public Task EnqueueAsync(bool refit, CancellationToken cancellation) =>
+        database.ExecuteAsync(
+            """
+            update reservoir_work set queued = case when @refit then 'refit' else 'publish' end
+            where reservoir_id in (
+                select w.reservoir_id
+                from reservoir_work w
+                join reservoir_inputs i using (reservoir_id)
+                join reservoirs r on r.id = w.reservoir_id
+                where r.active
+                  and (w.queued is null or (@refit and w.queued = 'publish'))
+                  and (w.seen_version <> i.version or w.seen_settings <> @settings or w.recheck_at <= @now
+                       or (@refit and w.fit_is_stale and w.failures = 0))
+                order by w.reservoir_id
+                for update of w)
+            """,
+            new
+            {
+                refit,
+                settings = _settings,
+                now = clock.GetUtcNow(),
+            },
+            cancellation
+        );
 
-    public async Task<bool> HasWorkAsync(CancellationToken cancellation) =>
-        await database.QueryAsync<bool>("select exists (select from reservoir_work where queued is not null)", null, cancellation) is [true];
+    public Task<bool> HasWorkAsync(CancellationToken cancellation) =>
+        database.QuerySingleAsync<bool>(
+            "select exists (select from reservoir_work where queued is not null)",
+            null,
+            cancellation
+        );
 
-    /// <summary>Locks a batch. Versions are read before histories, so a value that arrives during a fit leaves the reservoir due.</summary>
+    /// <summary>
+    /// Locks a batch. Versions are read before histories, so a value that arrives during a fit leaves the reservoir
+    /// due.
+    /// </summary>
     public static async Task<List<Claim>> ClaimAsync(Transaction transaction)
     {
         // The time-out frees the batch of a node that has hung or lost its network. Every statement here works by key,
@@ -50,50 +93,73 @@ internal sealed class WorkQueue(Database database, Settings settings, TimeProvid
             set local idle_in_transaction_session_timeout = '5min';
             set local enable_seqscan = off;
             set local jit = off;
-            select reservoir_id from reservoir_work where queued is not null order by reservoir_id limit @BatchSize for update skip locked
+            select reservoir_id from reservoir_work where queued is not null order by reservoir_id
+            limit @BatchSize for update skip locked
             """,
-            new { BatchSize });
-        return ids.Count == 0 ? [] : await transaction.QueryAsync<Claim>(
+            new { BatchSize }
+        );
+        if (ids.Count == 0)
+        {
+            return [];
+        }
+
+        return await transaction.QueryAsync<Claim>(
             """
-            select w.reservoir_id, w.queued = 'refit' as refit, i.version, w.failures, w.model_fit_id, m.parameters::text, m.input_digest
+            select w.reservoir_id, w.queued = 'refit' as refit, i.version, w.failures, w.model_fit_id,
+                   m.parameters::text, m.input_digest
             from reservoir_work w
             join reservoir_inputs i using (reservoir_id)
             left join model_fits m on m.id = w.model_fit_id
             where w.reservoir_id = any(@ids)
             """,
-            new { ids = ids.ToArray() });
+            new { ids = ids.ToArray() }
+        );
     }
 
-    public Task CompleteAsync(Transaction transaction, Claim claim, WorkResult result) => transaction.ExecuteAsync(
-        """
-        update reservoir_work
-        set queued = null, seen_version = @Version, seen_settings = @settings, recheck_at = @RecheckAt::timestamptz, failures = 0,
-            model_fit_id = @ModelFitId, fit_is_stale = @FitIsStale, forecast_id = @ForecastId, warning = @Warning,
-            problem = case when @Shortfall::text is not null then 'short_history' end, reason = @Shortfall
-        where reservoir_id = @ReservoirId
-        """,
-        new
-        {
-            claim.ReservoirId,
-            claim.Version,
-            settings = _settings,
-            result.RecheckAt,
-            result.ModelFitId,
-            result.FitIsStale,
-            result.ForecastId,
-            result.Warning,
-            result.Shortfall,
-        });
+    public Task CompleteAsync(Transaction transaction, Claim claim, WorkResult result) =>
+        transaction.ExecuteAsync(
+            """
+            update reservoir_work
+            set queued = null, seen_version = @Version, seen_settings = @settings, recheck_at = @RecheckAt::timestamptz,
+                failures = 0,
+                model_fit_id = @ModelFitId, fit_is_stale = @FitIsStale, forecast_id = @ForecastId, warning = @Warning,
+                problem = case when @Shortfall::text is not null then 'short_history' end, reason = @Shortfall
+            where reservoir_id = @ReservoirId
+            """,
+            new
+            {
+                claim.ReservoirId,
+                claim.Version,
+                settings = _settings,
+                result.RecheckAt,
+                result.ModelFitId,
+                result.FitIsStale,
+                result.ForecastId,
+                result.Warning,
+                result.Shortfall,
+            }
+        );
 
     /// <summary>Backs off for two minutes, doubling up to a day. New data or settings start the count again.</summary>
-    public Task FailAsync(Transaction transaction, Claim claim, string reason) => transaction.ExecuteAsync(
-        """
-        update reservoir_work w
-        set queued = null, seen_version = @Version, seen_settings = @settings, problem = 'failed', reason = @reason, failures = next.failures,
-            recheck_at = @now + least(interval '1 minute' * 2 ^ least(next.failures, 11), interval '1 day')
-        from (select case when (seen_version, seen_settings) = (@Version, @settings) then failures + 1 else 1 end as failures
-              from reservoir_work where reservoir_id = @ReservoirId) next
-        where w.reservoir_id = @ReservoirId
-        """,
-        new { claim.ReservoirId, claim.Version, settings = _settings, reason, now = clock.GetUtcNow() });
+    public Task FailAsync(Transaction transaction, Claim claim, string reason) =>
+        transaction.ExecuteAsync(
+            """
+            update reservoir_work w
+            set queued = null, seen_version = @Version, seen_settings = @settings, problem = 'failed', reason = @reason,
+                failures = next.failures,
+                recheck_at = @now + least(interval '1 minute' * 2 ^ least(next.failures, 11), interval '1 day')
+            from (select case when (seen_version, seen_settings) = (@Version, @settings) then failures + 1
+                    else 1 end as failures
+                  from reservoir_work where reservoir_id = @ReservoirId) next
+            where w.reservoir_id = @ReservoirId
+            """,
+            new
+            {
+                claim.ReservoirId,
+                claim.Version,
+                settings = _settings,
+                reason,
+                now = clock.GetUtcNow(),
+            }
+        );
 }

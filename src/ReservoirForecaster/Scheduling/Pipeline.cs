@@ -1,41 +1,54 @@
 using ReservoirForecaster.Configuration;
-using ReservoirForecaster.Ingestion.Intake;
+using ReservoirForecaster.Importing;
+using ReservoirForecaster.Intake;
 using ReservoirForecaster.Publishing;
+using ReservoirForecaster.Telemetry;
 
 namespace ReservoirForecaster.Scheduling;
 
 /// <summary>What the jobs do, whether Quartz, <c>run --once</c> or the demo's replay calls them.</summary>
 internal sealed class Pipeline(
-    Settings settings, JobRecorder recorder, Inbox inbox, SourcePoller poller,
-    DailyAggregator aggregator, WorkQueue queue, QueueWorker worker, Retention retention)
+    Settings settings,
+    JobRecorder recorder,
+    Inbox inbox,
+    SourcePoller poller,
+    DailyAggregator aggregator,
+    WorkQueue queue,
+    QueueWorker worker,
+    Retention retention
+)
 {
-    public const string Ingest = "ingest";
-    public const string Refit = "refit";
-    public const string Source = "source";
-
-    public static string[] JobNames(Settings settings) => [Ingest, Refit, .. settings.Sources.Select(JobName)];
-
     /// <summary>Takes the inbox, scores new observations and publishes from the stored models.</summary>
     public Task<WorkTally> IngestAsync(CancellationToken cancellation) =>
-        recorder.RunAsync(Ingest, async () => await inbox.TakeAllAsync(cancellation) + await PublishAsync(refit: false, cancellation), cancellation);
+        recorder.RunAsync(
+            JobNames.Ingest,
+            async () => await inbox.TakeAllAsync(cancellation) + await PublishAsync(refit: false, cancellation),
+            cancellation
+        );
 
     /// <summary>Refits every reservoir whose data or settings have changed, and then prunes old history.</summary>
-    public Task<WorkTally> RefitAsync(CancellationToken cancellation) => recorder.RunAsync(
-        Refit,
-        async () =>
-        {
-            var tally = await PublishAsync(refit: true, cancellation);
-            await retention.PruneAsync(cancellation);
-            return tally;
-        },
-        cancellation);
+    public Task<WorkTally> RefitAsync(CancellationToken cancellation) =>
+        recorder.RunAsync(
+            JobNames.Refit,
+            async () =>
+            {
+                var tally = await PublishAsync(refit: true, cancellation);
+                await retention.PruneAsync(cancellation);
+                return tally;
+            },
+            cancellation
+        );
 
     /// <summary>A source that fails is recorded, and stops nothing else.</summary>
     public async Task<WorkTally> PollAsync(SourceSettings source, CancellationToken cancellation)
     {
         try
         {
-            return await recorder.RunAsync(JobName(source), () => poller.PollAsync(source, cancellation), cancellation);
+            return await recorder.RunAsync(
+                JobNames.Of(source),
+                () => poller.PollAsync(source, cancellation),
+                cancellation
+            );
         }
         catch (OperationFailedException)
         {
@@ -52,10 +65,10 @@ internal sealed class Pipeline(
             tally += await PollAsync(source, cancellation);
         }
 
-        return tally + await recorder.RunAsync(Ingest, () => inbox.TakeAllAsync(cancellation), cancellation) + await RefitAsync(cancellation);
+        tally += await recorder.RunAsync(JobNames.Ingest, () => inbox.TakeAllAsync(cancellation), cancellation);
+        tally += await RefitAsync(cancellation);
+        return tally;
     }
-
-    private static string JobName(SourceSettings source) => $"{Source}:{source.Name}";
 
     private async Task<WorkTally> PublishAsync(bool refit, CancellationToken cancellation)
     {

@@ -13,7 +13,9 @@ internal static class QuartzSetup
         services.AddSingleton<DbDataSource>(database.Source);
 
         // Start-up replaces each stored trigger, which by default forgets a run that was missed during downtime.
-        services.Configure<QuartzOptions>(options => options.Scheduling.ScheduleTriggerRelativeToReplacedTrigger = true);
+        services.Configure<QuartzOptions>(options =>
+            options.Scheduling.ScheduleTriggerRelativeToReplacedTrigger = true
+        );
         services.AddQuartz(quartz =>
         {
             quartz.ConfigureScheduler(scheduler =>
@@ -38,28 +40,40 @@ internal static class QuartzSetup
                     options.MisfireThreshold = TimeSpan.FromSeconds(2);
                 });
             });
-            quartz.Schedule<IngestJob>(new JobKey(Pipeline.Ingest), settings.IngestSchedule);
-            quartz.Schedule<RefitJob>(new JobKey(Pipeline.Refit), settings.RefitSchedule);
-            quartz.RunAtStartup(new JobKey(Pipeline.Ingest));
+            quartz.Schedule<IngestJob>(new JobKey(JobNames.Ingest), settings.IngestSchedule);
+            quartz.Schedule<RefitJob>(new JobKey(JobNames.Refit), settings.RefitSchedule);
+            quartz.RunAtStartup(new JobKey(JobNames.Ingest));
             foreach (var source in settings.Sources)
             {
-                quartz.Schedule<SourceJob>(new JobKey(source.Name, Pipeline.Source), source.Cron);
+                quartz.Schedule<SourceJob>(new JobKey(source.Name, JobNames.Source), source.Cron);
             }
         });
         services.AddHostedService<SchedulerService>();
     }
 
-    public static async Task RemoveRetiredSourcesAsync(this IScheduler scheduler, Settings settings, CancellationToken cancellation)
+    public static async Task RemoveRetiredSourcesAsync(
+        this IScheduler scheduler,
+        Settings settings,
+        CancellationToken cancellation
+    )
     {
-        var stored = await scheduler.GetJobKeys(GroupMatcher<JobKey>.GroupEquals(Pipeline.Source), cancellation);
-        await scheduler.DeleteJobs([.. stored.ExceptBy(settings.Sources.Select(source => source.Name), key => key.Name)], cancellation);
+        var stored = await scheduler.GetJobKeys(GroupMatcher<JobKey>.GroupEquals(JobNames.Source), cancellation);
+        await scheduler.DeleteJobs(
+            [.. stored.ExceptBy(settings.Sources.Select(source => source.Name), key => key.Name)],
+            cancellation
+        );
     }
 
     public static CronScheduleBuilder InUtc(string cron) =>
-        CronScheduleBuilder.Create(cron).InTimeZone(TimeZoneInfo.Utc).WithMisfireInstruction(CronTriggerMisfireInstruction.FireAndProceed);
+        CronScheduleBuilder
+            .Create(cron)
+            .InTimeZone(TimeZoneInfo.Utc)
+            .WithMisfireInstruction(CronTriggerMisfireInstruction.FireAndProceed);
 
     private static void Schedule<TJob>(this IQuartzBuilder quartz, JobKey key, string cron)
-        where TJob : IJob => quartz.ScheduleJob<TJob>(
+        where TJob : IJob =>
+        quartz.ScheduleJob<TJob>(
             trigger => trigger.WithIdentity(key.Name, key.Group).WithCronSchedule(InUtc(cron)),
-            job => job.WithIdentity(key).RequestRecovery());
+            job => job.WithIdentity(key).RequestRecovery()
+        );
 }

@@ -3,7 +3,9 @@ using ReservoirForecaster.Storage;
 
 namespace ReservoirForecaster.Scheduling;
 
-/// <summary>The service is ready once it has migrated and started its schedules, for as long as the database answers.</summary>
+/// <summary>
+/// The service is ready once it has migrated and started its schedules, for as long as the database answers.
+/// </summary>
 internal sealed class Readiness(Database database) : IHealthCheck
 {
     private readonly TaskCompletionSource _started = new(TaskCreationOptions.RunContinuationsAsynchronously);
@@ -12,7 +14,10 @@ internal sealed class Readiness(Database database) : IHealthCheck
 
     public void MarkStarted() => _started.TrySetResult();
 
-    public async Task<HealthCheckResult> CheckHealthAsync(HealthCheckContext context, CancellationToken cancellationToken = default)
+    public async Task<HealthCheckResult> CheckHealthAsync(
+        HealthCheckContext context,
+        CancellationToken cancellationToken = default
+    )
     {
         if (!Started.IsCompleted)
         {

@@ -11,8 +11,13 @@ namespace ReservoirForecaster.Scheduling;
 /// so every node also watches the queue and takes a share of what the job put there.
 /// </summary>
 internal sealed class SchedulerService(
-    Settings settings, Database database, ISchedulerFactory schedulers, QueueWorker worker, Readiness readiness, ILogger<SchedulerService> logger)
-    : BackgroundService
+    Settings settings,
+    Database database,
+    ISchedulerFactory schedulers,
+    QueueWorker worker,
+    Readiness readiness,
+    ILogger<SchedulerService> logger
+) : BackgroundService
 {
     private static readonly TimeSpan QueuePoll = TimeSpan.FromSeconds(1);
 
@@ -22,12 +27,20 @@ internal sealed class SchedulerService(
     {
         try
         {
-            await Outages.RetryAsync(() => StartSchedulerAsync(stoppingToken), stoppingToken, outage => logger.WaitingForDatabase(outage.Message));
+            await Outages.RetryAsync(
+                () => StartSchedulerAsync(stoppingToken),
+                stoppingToken,
+                outage => logger.WaitingForDatabase(outage.Message)
+            );
             readiness.MarkStarted();
             while (true)
             {
                 await Task.Delay(QueuePoll, stoppingToken);
-                await Outages.RetryAsync(() => AssistAsync(stoppingToken), stoppingToken, outage => logger.WaitingForDatabase(outage.Message));
+                await Outages.RetryAsync(
+                    () => AssistAsync(stoppingToken),
+                    stoppingToken,
+                    outage => logger.WaitingForDatabase(outage.Message)
+                );
             }
         }
         finally

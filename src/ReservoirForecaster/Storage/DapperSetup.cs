@@ -1,5 +1,11 @@
 using System.Data;
 using Dapper;
+using ReservoirForecaster.Forecasting;
+using ReservoirForecaster.Forecasting.Calendar;
+using ReservoirForecaster.Forecasting.Outlooks;
+using ReservoirForecaster.Forecasting.Selection;
+using ReservoirForecaster.Reading.Values;
+using ReservoirForecaster.Reservoirs;
 
 namespace ReservoirForecaster.Storage;
 
@@ -12,7 +18,29 @@ internal static class DapperSetup
         SqlMapper.AddTypeHandler(new Handler<string[]>(value => (string[])value));
         SqlMapper.AddTypeHandler(new Handler<double[]>(value => (double[])value));
         SqlMapper.AddTypeHandler(new Handler<DateOnly[]>(value => (DateOnly[])value));
+        SqlMapper.AddTypeHandler(new Handler<double[,]>(value => (double[,])value));
         SqlMapper.AddTypeHandler(new Handler<DateTimeOffset>(value => new DateTimeOffset((DateTime)value)));
+
+        // Dapper's own parsing of enums does not know snake case.
+        SqlMapper.Settings.PreferTypeHandlersForEnums = true;
+        AddEnum<Step>();
+        AddEnum<Cadence>();
+        AddEnum<ReservoirState>();
+        AddEnum<VolumeSpan>();
+        AddEnum<TestedSample>();
+        AddEnum<WayIn>();
+        AddEnum<IngestOutcome>();
+    }
+
+    private static void AddEnum<T>()
+        where T : struct, Enum => SqlMapper.AddTypeHandler(new EnumHandler<T>());
+
+    private sealed class EnumHandler<T> : SqlMapper.TypeHandler<T>
+        where T : struct, Enum
+    {
+        public override T Parse(object value) => EnumNames.Parse<T>((string)value);
+
+        public override void SetValue(IDbDataParameter parameter, T value) => parameter.Value = value.Name;
     }
 
     private sealed class Handler<T>(Func<object, T> parse) : SqlMapper.TypeHandler<T>

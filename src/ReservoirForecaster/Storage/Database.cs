@@ -50,21 +50,34 @@ internal sealed class Database : IAsyncDisposable
             return new Database(connectionString);
         }
 
-        var cluster = await ClusterLease.AcquireAsync(settings.DataDirectory, useSocket: !OperatingSystem.IsWindows(), cancellation);
+        var cluster = await ClusterLease.AcquireAsync(
+            settings.DataDirectory,
+            useSocket: !OperatingSystem.IsWindows(),
+            cancellation
+        );
         return new Database(cluster.Server.Address.ConnectionString(), cluster);
     }
 
-    /// <summary>Whether a failure is the connection's or the server's, and so says nothing about the work in hand.</summary>
+    /// <summary>
+    /// Whether a failure is the connection's or the server's, and so says nothing about the work in hand.
+    /// </summary>
     public static bool IsOutage(Exception exception) =>
-        exception is NpgsqlException { IsTransient: true } or PostgresException { SqlState: IdleInTransactionTimeout }
-            or SocketException
+        exception
+            is NpgsqlException { IsTransient: true }
+                or PostgresException { SqlState: IdleInTransactionTimeout }
+                or SocketException
         || (exception.InnerException is { } inner && IsOutage(inner));
 
     public async Task<List<T>> QueryAsync<T>(string sql, object? parameters, CancellationToken cancellation)
     {
         await using var connection = await Source.OpenConnectionAsync(cancellation);
-        return (await connection.QueryAsync<T>(new CommandDefinition(sql, parameters, cancellationToken: cancellation))).AsList();
+        return (
+            await connection.QueryAsync<T>(new CommandDefinition(sql, parameters, cancellationToken: cancellation))
+        ).AsList();
     }
+
+    public async Task<T> QuerySingleAsync<T>(string sql, object? parameters, CancellationToken cancellation) =>
+        (await QueryAsync<T>(sql, parameters, cancellation)).Single();
 
     public async Task<int> ExecuteAsync(string sql, object? parameters, CancellationToken cancellation)
     {

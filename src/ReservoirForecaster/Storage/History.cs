@@ -1,7 +1,10 @@
+using ReservoirForecaster.Forecasting.Records;
+using ReservoirForecaster.Reservoirs;
+
 namespace ReservoirForecaster.Storage;
 
 /// <summary>A reservoir's stored observations and daily readings, each in date order.</summary>
-internal sealed record History(Reading[] Periods, Reading[] Days)
+internal sealed record History(DatedValue[] Periods, DatedValue[] Days)
 {
     public static async Task<Dictionary<string, History>> LoadAsync(Transaction transaction, string[] ids)
     {
@@ -10,24 +13,34 @@ internal sealed record History(Reading[] Periods, Reading[] Days)
             """
             select id, o.dates as period_starts, o.inflows as period_inflows, d.dates as days, d.inflows as day_inflows
             from unnest(@ids) as id,
-                 lateral (select array_agg(period_start) as dates, array_agg(inflow::float8) as inflows from observations where reservoir_id = id) o,
-                 lateral (select array_agg(date) as dates, array_agg(inflow::float8) as inflows from daily_readings where reservoir_id = id) d
+                 lateral (select array_agg(period_start) as dates, array_agg(inflow::float8) as inflows
+                          from observations where reservoir_id = id) o,
+                 lateral (select array_agg(date) as dates, array_agg(inflow::float8) as inflows from daily_readings
+                          where reservoir_id = id) d
             """,
-            new { ids });
-        return rows.ToDictionary(row => row.Id, row => new History(Pair(row.PeriodStarts, row.PeriodInflows), Pair(row.Days, row.DayInflows)));
+            new { ids }
+        );
+        return rows.ToDictionary(
+            row => row.Id,
+            row => new History(Pair(row.PeriodStarts, row.PeriodInflows), Pair(row.Days, row.DayInflows))
+        );
     }
 
-    public static async Task<History> LoadAsync(Transaction transaction, string id) => (await LoadAsync(transaction, [id]))[id];
+    public static async Task<History> LoadAsync(Transaction transaction, string id) =>
+        (await LoadAsync(transaction, [id]))[id];
 
-    /// <summary>The periods that are over.</summary>
-    public InflowSeries SeriesAt(Reservoir reservoir, DateTimeOffset now)
+    /// <summary>
+    /// What is known today by the reservoir's clock. A value stored for a period that is not over is not part of it.
+    /// </summary>
+    public KnownInputs KnownAt(Reservoir reservoir, DateTimeOffset now)
     {
-        var current = reservoir.PeriodAt(now).Start;
-        var over = Array.FindLastIndex(Periods, reading => reading.Date < current) + 1;
-        return InflowSeries.Of(Periods.AsSpan(0, over), reservoir.Step, Days.Length == 0 ? null : new DailyRecord(Days, reservoir.Unit.IsRate));
+        var currentStart = reservoir.PeriodAt(now).Start;
+        var over = Array.FindLastIndex(Periods, observation => observation.Date < currentStart) + 1;
+        var inflows = InflowSeries.Of(Periods.AsSpan(0, over), reservoir.Step);
+        return new KnownInputs(reservoir.DateAt(now), inflows, new DailyRecord(Days, reservoir.Unit.IsRate));
     }
 
-    private static Reading[] Pair(DateOnly[]? dates, double[]? inflows)
+    private static DatedValue[] Pair(DateOnly[]? dates, double[]? inflows)
     {
         if (dates is null || inflows is null)
         {
@@ -35,8 +48,14 @@ internal sealed record History(Reading[] Periods, Reading[] Days)
         }
 
         Array.Sort(dates, inflows);
-        return [.. dates.Select((date, i) => new Reading(date, inflows[i]))];
+        return [.. dates.Select((date, i) => new DatedValue(date, inflows[i]))];
     }
 
-    private sealed record Row(string Id, DateOnly[]? PeriodStarts, double[]? PeriodInflows, DateOnly[]? Days, double[]? DayInflows);
+    private sealed record Row(
+        string Id,
+        DateOnly[]? PeriodStarts,
+        double[]? PeriodInflows,
+        DateOnly[]? Days,
+        double[]? DayInflows
+    );
 }

@@ -12,9 +12,11 @@ internal static class Migrator
 
     private static string[] Known { get; } =
     [
-        .. typeof(Migrator).Assembly.GetManifestResourceNames()
+        .. typeof(Migrator)
+            .Assembly.GetManifestResourceNames()
             .Where(name => name.StartsWith(ResourcePrefix, StringComparison.Ordinal))
-            .Select(name => name[ResourcePrefix.Length..]).Order(StringComparer.Ordinal),
+            .Select(name => name[ResourcePrefix.Length..])
+            .Order(StringComparer.Ordinal),
     ];
 
     /// <summary>Returns the names of the migrations that this call applied.</summary>
@@ -26,7 +28,8 @@ internal static class Migrator
         }
 
         await using var turn = await LockSchemaAsync(database, cancellation);
-        var result = DeployChanges.To.PostgresqlDatabase(new PostgresqlConnectionManager(database.Source))
+        var result = DeployChanges
+            .To.PostgresqlDatabase(new PostgresqlConnectionManager(database.Source))
             .JournalToPostgresqlTable("public", "schema_versions")
             .WithScripts(Known.Select(Load))
             .WithVariablesDisabled()
@@ -34,20 +37,40 @@ internal static class Migrator
             .LogToNowhere()
             .Build()
             .PerformUpgrade();
-        return result.Successful ? [.. result.Scripts.Select(script => script.Name)]
-            : Database.IsOutage(result.Error) ? throw result.Error
-            : throw new OperationFailedException($"Migration {result.ErrorScript?.Name} failed and was rolled back: {result.Error.Message}");
+        if (result.Successful)
+        {
+            return [.. result.Scripts.Select(script => script.Name)];
+        }
+
+        if (!Database.IsOutage(result.Error))
+        {
+            throw new OperationFailedException(
+                $"Migration {result.ErrorScript?.Name} failed and was rolled back: {result.Error.Message}"
+            );
+        }
+
+        throw result.Error;
     }
 
     /// <exception cref="OperationFailedException">The database is newer than this program.</exception>
     public static async Task<IReadOnlyList<string>> PendingAsync(Database database, CancellationToken cancellation)
     {
-        var applied = await database.QueryAsync<bool>("select to_regclass('public.schema_versions') is not null", null, cancellation) is [true]
+        var hasJournal = await database.QuerySingleAsync<bool>(
+            "select to_regclass('public.schema_versions') is not null",
+            null,
+            cancellation
+        );
+        var applied = hasJournal
             ? await database.QueryAsync<string>("select scriptname from schema_versions", null, cancellation)
             : [];
-        return applied.Except(Known).FirstOrDefault() is { } unknown
-            ? throw new OperationFailedException($"The database is newer than this program: it has migration {unknown}. Upgrade the program.")
-            : [.. Known.Except(applied)];
+        if (applied.Except(Known).FirstOrDefault() is { } unknown)
+        {
+            throw new OperationFailedException(
+                $"The database is newer than this program: it has migration {unknown}. Upgrade the program."
+            );
+        }
+
+        return [.. Known.Except(applied)];
     }
 
     /// <summary>Makes nodes that start together take turns. Dispose of the result to end the turn.</summary>
@@ -66,5 +89,6 @@ internal static class Migrator
         }
     }
 
-    private static SqlScript Load(string name) => SqlScript.FromStream(name, typeof(Migrator).Assembly.GetManifestResourceStream(ResourcePrefix + name));
+    private static SqlScript Load(string name) =>
+        SqlScript.FromStream(name, typeof(Migrator).Assembly.GetManifestResourceStream(ResourcePrefix + name));
 }

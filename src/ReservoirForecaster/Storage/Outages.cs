@@ -1,25 +1,38 @@
+using Polly;
+using Polly.Retry;
+
 namespace ReservoirForecaster.Storage;
 
 /// <summary>Waits out a database that is absent or restarting.</summary>
 internal static class Outages
 {
-    private static readonly TimeSpan LongestPause = TimeSpan.FromSeconds(10);
-
     /// <summary>Repeats work that is safe to repeat, until it ends in anything but an outage.</summary>
-    public static async Task RetryAsync(Func<Task> work, CancellationToken cancellation, Action<Exception>? onOutage = null)
+    public static async Task RetryAsync(
+        Func<Task> work,
+        CancellationToken cancellation,
+        Action<Exception>? onOutage = null
+    )
     {
-        for (var pause = TimeSpan.FromMilliseconds(500); ; pause = pause * 2 < LongestPause ? pause * 2 : LongestPause)
+        var untilItIsBack = new RetryStrategyOptions
         {
-            try
+            ShouldHandle = new PredicateBuilder().Handle<Exception>(Database.IsOutage),
+            MaxRetryAttempts = int.MaxValue,
+            BackoffType = DelayBackoffType.Exponential,
+            Delay = TimeSpan.FromMilliseconds(500),
+            MaxDelay = TimeSpan.FromSeconds(10),
+            OnRetry = retry =>
             {
-                await work();
-                return;
-            }
-            catch (Exception exception) when (Database.IsOutage(exception))
-            {
-                onOutage?.Invoke(exception);
-                await Task.Delay(pause, cancellation);
-            }
-        }
+                if (retry.Outcome.Exception is { } outage)
+                {
+                    onOutage?.Invoke(outage);
+                }
+
+                return ValueTask.CompletedTask;
+            },
+        };
+        await new ResiliencePipelineBuilder()
+            .AddRetry(untilItIsBack)
+            .Build()
+            .ExecuteAsync(async _ => await work(), cancellation);
     }
 }

@@ -4,17 +4,28 @@ using Npgsql;
 namespace ReservoirForecaster.Storage;
 
 /// <summary>A connection in a transaction, which rolls back unless it is committed.</summary>
-internal sealed class Transaction(NpgsqlConnection connection, NpgsqlTransaction transaction, CancellationToken cancellation) : IAsyncDisposable
+internal sealed class Transaction(
+    NpgsqlConnection connection,
+    NpgsqlTransaction transaction,
+    CancellationToken cancellation
+) : IAsyncDisposable
 {
     public NpgsqlConnection Connection => connection;
 
     public CancellationToken Cancellation => cancellation;
 
-    public Task<int> ExecuteAsync(string sql, object? parameters = null) => connection.ExecuteAsync(Command(sql, parameters));
+    public Task<int> ExecuteAsync(string sql, object? parameters = null) =>
+        connection.ExecuteAsync(Command(sql, parameters));
 
-    public async Task<List<T>> QueryAsync<T>(string sql, object? parameters = null) => (await connection.QueryAsync<T>(Command(sql, parameters))).AsList();
+    public async Task<List<T>> QueryAsync<T>(string sql, object? parameters = null) =>
+        (await connection.QueryAsync<T>(Command(sql, parameters))).AsList();
 
-    public Task<T> QuerySingleAsync<T>(string sql, object? parameters = null) => connection.QuerySingleAsync<T>(Command(sql, parameters));
+    public Task<T> QuerySingleAsync<T>(string sql, object? parameters = null) =>
+        connection.QuerySingleAsync<T>(Command(sql, parameters));
+
+    /// <summary>The query's one row, or null where it has none.</summary>
+    public Task<T?> FindAsync<T>(string sql, object? parameters = null)
+        where T : class => connection.QuerySingleOrDefaultAsync<T>(Command(sql, parameters));
 
     public Task SaveAsync(string savepoint) => transaction.SaveAsync(savepoint, cancellation);
 
@@ -24,5 +35,6 @@ internal sealed class Transaction(NpgsqlConnection connection, NpgsqlTransaction
 
     public ValueTask DisposeAsync() => connection.DisposeAsync();
 
-    private CommandDefinition Command(string sql, object? parameters) => new(sql, parameters, transaction, cancellationToken: cancellation);
+    private CommandDefinition Command(string sql, object? parameters) =>
+        new(sql, parameters, transaction, cancellationToken: cancellation);
 }

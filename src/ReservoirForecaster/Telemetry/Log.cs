@@ -1,5 +1,3 @@
-using ReservoirForecaster.Publishing;
-
 namespace ReservoirForecaster.Telemetry;
 
 /// <summary>Every log message.</summary>
@@ -27,7 +25,13 @@ internal static partial class Log
     public static partial void MetricsUnavailable(this ILogger logger, string reason);
 
     [LoggerMessage(8, LogLevel.Warning, "Inbox file {File} for {Reservoir} was {Outcome}: {Reason}")]
-    public static partial void FileNeedsAttention(this ILogger logger, string file, string? reservoir, string outcome, string reason);
+    public static partial void FileNeedsAttention(
+        this ILogger logger,
+        string file,
+        string? reservoir,
+        string outcome,
+        string reason
+    );
 
     [LoggerMessage(9, LogLevel.Error, "The inbox folder of {Reservoir} cannot be used: {Reason}")]
     public static partial void InboxFolderFailed(this ILogger logger, string? reservoir, string reason);

@@ -6,59 +6,95 @@ using OpenTelemetry.Trace;
 
 namespace ReservoirForecaster.Telemetry;
 
-/// <summary>Logs to standard error, metrics for Prometheus, and traces and logs over OTLP where an endpoint is set.</summary>
+/// <summary>
+/// Logs to standard error, metrics for Prometheus, and traces and logs over OTLP where an endpoint is set.
+/// </summary>
 internal static class TelemetrySetup
 {
-    // The default of 2,000 series would silently fold the other reservoirs into one. A series that goes away keeps its slot.
+    // The default of 2,000 series would silently fold the other reservoirs into one. A series that goes away keeps its
+    // slot.
     private const int SeriesPerGauge = 100_000;
 
     public static void AddTelemetry(this IHostApplicationBuilder builder)
     {
         builder.Logging.AddConfiguration(builder.Configuration.GetSection("Logging"));
         builder.Logging.AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace);
-        builder.Logging.AddSimpleConsole(
-            console => (console.SingleLine, console.UseUtcTimestamp, console.TimestampFormat) = (true, true, "yyyy-MM-ddTHH:mm:ssZ "));
+        builder.Logging.AddSimpleConsole(console =>
+        {
+            console.SingleLine = true;
+            console.UseUtcTimestamp = true;
+            console.TimestampFormat = "yyyy-MM-ddTHH:mm:ssZ ";
+        });
         builder.Services.AddMetrics().AddSingleton<StoredState>().AddSingleton<ForecasterMetrics>();
 
-        var telemetry = builder.Services.AddOpenTelemetry().ConfigureResource(resource =>
-            resource.AddService("reservoir-forecaster", serviceInstanceId: Node.Name).AddEnvironmentVariableDetector());
+        var telemetry = builder
+            .Services.AddOpenTelemetry()
+            .ConfigureResource(resource =>
+                resource
+                    .AddService("reservoir-forecaster", serviceInstanceId: Node.Name)
+                    .AddEnvironmentVariableDetector()
+            );
         if (HasEndpoint("TRACES"))
         {
             // Quartz polls its tables all the time, and those queries belong to no job or request.
-            telemetry.WithTracing(tracing => tracing
-                .SetSampler(new ParentBasedSampler(new NoLoneQueriesSampler()))
-                .AddSource(Tracing.Source.Name).AddAspNetCoreInstrumentation().AddNpgsql().AddOtlpExporter());
+            telemetry.WithTracing(tracing =>
+                tracing
+                    .SetSampler(new ParentBasedSampler(new NoLoneQueriesSampler()))
+                    .AddSource(Tracing.Source.Name)
+                    .AddAspNetCoreInstrumentation()
+                    .AddNpgsql()
+                    .AddOtlpExporter()
+            );
         }
 
         if (HasEndpoint("LOGS"))
         {
-            telemetry.WithLogging(logging => logging.AddOtlpExporter(), options => options.IncludeFormattedMessage = true);
+            telemetry.WithLogging(
+                logging => logging.AddOtlpExporter(),
+                options => options.IncludeFormattedMessage = true
+            );
         }
 
         bool HasEndpoint(string signal) =>
-            !string.IsNullOrEmpty(builder.Configuration[$"OTEL_EXPORTER_OTLP_{signal}_ENDPOINT"] ?? builder.Configuration["OTEL_EXPORTER_OTLP_ENDPOINT"]);
+            !string.IsNullOrEmpty(
+                builder.Configuration[$"OTEL_EXPORTER_OTLP_{signal}_ENDPOINT"]
+                    ?? builder.Configuration["OTEL_EXPORTER_OTLP_ENDPOINT"]
+            );
     }
 
-    public static void AddPrometheusMetrics(this IServiceCollection services) => services.AddOpenTelemetry().WithMetrics(metrics => metrics
-        .AddMeter(ForecasterMetrics.MeterName)
-        .AddView(instrument => instrument is { Meter.Name: ForecasterMetrics.MeterName, IsObservable: true }
-            ? new MetricStreamConfiguration { CardinalityLimit = SeriesPerGauge }
-            : null)
-        .AddRuntimeInstrumentation()
-        .AddAspNetCoreInstrumentation()
-        .AddPrometheusExporter(exporter => exporter.ScopeInfoEnabled = false));
+    public static void AddPrometheusMetrics(this IServiceCollection services) =>
+        services
+            .AddOpenTelemetry()
+            .WithMetrics(metrics =>
+                metrics
+                    .AddMeter(ForecasterMetrics.MeterName)
+                    .AddView(instrument =>
+                        instrument is { Meter.Name: ForecasterMetrics.MeterName, IsObservable: true }
+                            ? new MetricStreamConfiguration { CardinalityLimit = SeriesPerGauge }
+                            : null
+                    )
+                    .AddRuntimeInstrumentation()
+                    .AddAspNetCoreInstrumentation()
+                    .AddPrometheusExporter(exporter => exporter.ScopeInfoEnabled = false)
+            );
 
     public static void MapMetrics(this WebApplication app)
     {
         var state = app.Services.GetRequiredService<StoredState>();
         app.Services.GetRequiredService<ForecasterMetrics>();
         app.MapPrometheusScrapingEndpoint(
-            "/metrics", meterProvider: null, optionsName: null,
-            configureBranchedPipeline: pipeline => pipeline.Use(async (context, next) =>
-            {
-                await state.RefreshAsync();
-                await next(context);
-            }));
+            "/metrics",
+            meterProvider: null,
+            optionsName: null,
+            configureBranchedPipeline: pipeline =>
+                pipeline.Use(
+                    async (context, next) =>
+                    {
+                        await state.RefreshAsync();
+                        await next(context);
+                    }
+                )
+        );
     }
 
     private sealed class NoLoneQueriesSampler : Sampler

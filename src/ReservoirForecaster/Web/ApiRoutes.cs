@@ -9,18 +9,29 @@ internal static class ApiRoutes
 {
     public static void MapApi(this IEndpointRouteBuilder routes)
     {
-        routes.MapGet("/api/reservoirs", (ForecastQueries queries, CancellationToken cancellation) => queries.LatestAsync(cancellation))
+        routes
+            .MapGet("/api/reservoirs", (ForecastQueries queries, CancellationToken cancellation) =>
+                queries.LatestAsync(cancellation)
+            )
             .WithSummary("Each active reservoir's latest forecast and state");
-        routes.MapGet("/api/reservoirs/{id}/forecasts", GetForecastsAsync)
+        routes
+            .MapGet("/api/reservoirs/{id}/forecasts", GetForecastsAsync)
             .WithSummary("A reservoir's issued forecasts, newest first")
             .ProducesProblem(StatusCodes.Status404NotFound);
     }
 
     private static ProblemHttpResult NoSuchReservoir() =>
-        TypedResults.Problem("No reservoir has this id. GET /api/reservoirs lists them.", statusCode: StatusCodes.Status404NotFound);
+        TypedResults.Problem(
+            "No reservoir has this id. GET /api/reservoirs lists them.",
+            statusCode: StatusCodes.Status404NotFound
+        );
 
     private static async Task<Results<Ok<List<IssuedForecast>>, ProblemHttpResult>> GetForecastsAsync(
-        string id, [FromQuery(Name = "include_superseded")] bool? includeSuperseded, ForecastQueries queries, CancellationToken cancellation) =>
+        string id,
+        [FromQuery(Name = "include_superseded")] bool? includeSuperseded,
+        ForecastQueries queries,
+        CancellationToken cancellation
+    ) =>
         await queries.ExistsAsync(id, cancellation)
             ? TypedResults.Ok(await queries.IssuedAsync(id, includeSuperseded ?? false, cancellation))
             : NoSuchReservoir();

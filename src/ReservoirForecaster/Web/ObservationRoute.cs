@@ -3,8 +3,11 @@ using System.Text;
 using Microsoft.AspNetCore.Http.Features;
 using Microsoft.AspNetCore.Http.HttpResults;
 using ReservoirForecaster.Configuration;
-using ReservoirForecaster.Ingestion;
-using ReservoirForecaster.Ingestion.Intake;
+using ReservoirForecaster.Forecasting;
+using ReservoirForecaster.Importing;
+using ReservoirForecaster.Intake;
+using ReservoirForecaster.Reading.Faults;
+using ReservoirForecaster.Reading.Options;
 using ReservoirForecaster.Storage;
 
 namespace ReservoirForecaster.Web;
@@ -14,16 +17,30 @@ internal static class ObservationRoute
 {
     private const string BodyName = "the request's body";
 
-    public static void MapObservations(this IEndpointRouteBuilder routes) => routes.MapPost("/api/reservoirs/{id}/observations", PostAsync)
-        .WithSummary("Store readings")
-        .WithDescription(
-            """The body is any readable file, or JSON such as [{"date": "2024-06-01", "inflow": 310}]. Send the key as Authorization: Bearer. """
-            + $"The query may give reading options: {string.Join(", ", ReadOptions.All.Select(option => option.Name))}.")
-        .ProducesProblem(StatusCodes.Status400BadRequest).ProducesProblem(StatusCodes.Status401Unauthorized).ProducesProblem(StatusCodes.Status403Forbidden)
-        .ProducesProblem(StatusCodes.Status404NotFound).ProducesProblem(StatusCodes.Status413PayloadTooLarge);
+    public static void MapObservations(this IEndpointRouteBuilder routes) =>
+        routes
+            .MapPost("/api/reservoirs/{id}/observations", PostAsync)
+            .WithSummary("Store readings")
+            .WithDescription(
+                """The body is any readable file, or JSON such as [{"date": "2024-06-01", "inflow": 310}]. """
+                    + "Send the key as Authorization: Bearer. "
+                    + "The query may give reading options: "
+                    + $"{string.Join(", ", ReadOptions.All.Select(option => option.Name))}."
+            )
+            .ProducesProblem(StatusCodes.Status400BadRequest)
+            .ProducesProblem(StatusCodes.Status401Unauthorized)
+            .ProducesProblem(StatusCodes.Status403Forbidden)
+            .ProducesProblem(StatusCodes.Status404NotFound)
+            .ProducesProblem(StatusCodes.Status413PayloadTooLarge);
 
     private static async Task<Results<Ok<PostedObservations>, ProblemHttpResult>> PostAsync(
-        string id, HttpContext context, Settings settings, ForecastQueries queries, Receiver receiver, CancellationToken cancellation)
+        string id,
+        HttpContext context,
+        Settings settings,
+        ForecastQueries queries,
+        Receiver receiver,
+        CancellationToken cancellation
+    )
     {
         if (Refusal(context, settings.ApiKey) is { } refusal)
         {
@@ -34,16 +51,31 @@ internal static class ObservationRoute
         if (!context.Request.Query.ContainsKey("unit") && !await queries.ExistsAsync(id, cancellation))
         {
             const string Unknown = "No reservoir has this id. To create it, give its unit, as in ?unit=m3/s.";
-            await receiver.RecordAsync(arrival, "rejected", Unknown, cancellation);
+            await receiver.RecordAsync(arrival, IngestOutcome.Rejected, Unknown, cancellation);
             return TypedResults.Problem(Unknown, statusCode: StatusCodes.Status404NotFound);
         }
 
         try
         {
-            var report = await receiver.ReceiveAsync(arrival, () => LoadAsync(id, context), progress: null, cancellation);
+            var report = await receiver.ReceiveAsync(
+                arrival,
+                () => LoadAsync(id, context),
+                progress: null,
+                cancellation
+            );
             var record = report.Reservoirs[0];
             return TypedResults.Ok(
-                new PostedObservations(id, record.Unit, record.Readings, record.New, record.Revised, record.Unchanged, record.Gaps, report.Warnings));
+                new PostedObservations(
+                    id,
+                    record.Unit.Name,
+                    record.Readings.Name,
+                    record.New,
+                    record.Revised,
+                    record.Unchanged,
+                    record.Gaps,
+                    report.Warnings
+                )
+            );
         }
         catch (InputException fault)
         {
@@ -56,21 +88,32 @@ internal static class ObservationRoute
     {
         if (apiKey is null)
         {
-            return TypedResults.Problem("This route is off. Set Forecaster:ApiKey to turn it on.", statusCode: StatusCodes.Status403Forbidden);
+            return TypedResults.Problem(
+                "This route is off. Set Forecaster:ApiKey to turn it on.",
+                statusCode: StatusCodes.Status403Forbidden
+            );
         }
 
         var credentials = context.Request.Headers.Authorization.ToString().Split(' ', 2);
-        var presented = credentials is [var scheme, var token] && scheme.Equals("Bearer", StringComparison.OrdinalIgnoreCase) ? token : "";
+        var presented =
+            credentials is [var scheme, var token] && scheme.Equals("Bearer", StringComparison.OrdinalIgnoreCase)
+                ? token
+                : "";
 
         // Hashes have one length, so the comparison gives away neither the key's content nor its length.
-        if (CryptographicOperations.FixedTimeEquals(SHA256.HashData(Encoding.UTF8.GetBytes(presented)), SHA256.HashData(Encoding.UTF8.GetBytes(apiKey))))
+        if (CryptographicOperations.FixedTimeEquals(Hash(presented), Hash(apiKey)))
         {
             return null;
         }
 
         context.Response.Headers.WWWAuthenticate = "Bearer";
-        return TypedResults.Problem("Send the API key in the header Authorization: Bearer.", statusCode: StatusCodes.Status401Unauthorized);
+        return TypedResults.Problem(
+            "Send the API key in the header Authorization: Bearer.",
+            statusCode: StatusCodes.Status401Unauthorized
+        );
     }
+
+    private static byte[] Hash(string text) => SHA256.HashData(Encoding.UTF8.GetBytes(text));
 
     private static async Task<(byte[], ImportRequest)> LoadAsync(string id, HttpContext context)
     {
@@ -82,10 +125,12 @@ internal static class ObservationRoute
         }
 
         // Only a caller with the key may send more than the server's small default.
-        context.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = Limits.FileBytes + (1 << 20);
-        await using var body = request.ContentType?.StartsWith("multipart/", StringComparison.OrdinalIgnoreCase) == true
-            ? await UploadedFileAsync(request)
-            : request.Body;
+        context.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize =
+            Limits.FileBytes + (1 << 20);
+        await using var body =
+            request.ContentType?.StartsWith("multipart/", StringComparison.OrdinalIgnoreCase) == true
+                ? await UploadedFileAsync(request)
+                : request.Body;
         return (await Limits.ReadAllAsync(body, BodyName, context.RequestAborted), new ImportRequest(id, options));
     }
 
@@ -93,10 +138,18 @@ internal static class ObservationRoute
     {
         try
         {
-            var form = await request.ReadFormAsync(new FormOptions { MultipartBodyLengthLimit = Limits.FileBytes }, request.HttpContext.RequestAborted);
-            return form is { Count: 0, Files: [var file] }
-                ? file.OpenReadStream()
-                : throw new InputException("A form must hold one file and nothing else. Give reading options in the query.");
+            var form = await request.ReadFormAsync(
+                new FormOptions { MultipartBodyLengthLimit = Limits.FileBytes },
+                request.HttpContext.RequestAborted
+            );
+            if (form is not { Count: 0, Files: [var file] })
+            {
+                throw new InputException(
+                    "A form must hold one file and nothing else. Give reading options in the query."
+                );
+            }
+
+            return file.OpenReadStream();
         }
         catch (Exception exception) when (exception is InvalidDataException or InvalidOperationException or IOException)
         {
@@ -106,4 +159,12 @@ internal static class ObservationRoute
 }
 
 internal sealed record PostedObservations(
-    string ReservoirId, string Unit, string Readings, int New, int Revised, int Unchanged, int Gaps, IReadOnlyList<string> Warnings);
+    string ReservoirId,
+    string Unit,
+    string Readings,
+    int New,
+    int Revised,
+    int Unchanged,
+    int Gaps,
+    IReadOnlyList<string> Warnings
+);

@@ -1,4 +1,6 @@
+using System.Text.Json.Serialization;
 using Microsoft.AspNetCore.Diagnostics.HealthChecks;
+using ReservoirForecaster.Presentation;
 using ReservoirForecaster.Scheduling;
 using ReservoirForecaster.Storage;
 using ReservoirForecaster.Telemetry;
@@ -11,20 +13,33 @@ internal static class WebSetup
 {
     public static void AddWeb(this WebApplicationBuilder builder)
     {
-        builder.WebHost.UseKestrel((context, kestrel) =>
-        {
-            kestrel.AddServerHeader = false;
-            kestrel.Limits.MaxRequestBodySize = 1 << 20;
-            kestrel.Configure(context.Configuration.GetSection("Kestrel"));
-        });
+        builder.WebHost.UseKestrel(
+            (context, kestrel) =>
+            {
+                kestrel.AddServerHeader = false;
+                kestrel.Limits.MaxRequestBodySize = 1 << 20;
+                kestrel.Configure(context.Configuration.GetSection("Kestrel"));
+            }
+        );
 
         // Checking the Host header keeps a web page from reaching a loopback service by rebinding its own name.
         builder.Services.AddHostFiltering(filter =>
-            filter.AllowedHosts = (builder.Configuration["AllowedHosts"] ?? "")
-                .Split(';', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries));
+            filter.AllowedHosts = (builder.Configuration["AllowedHosts"] ?? "").Split(
+                ';',
+                StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries
+            )
+        );
         builder.Services.AddRouting().AddProblemDetails().AddOpenApi();
-        builder.Services.ConfigureHttpJsonOptions(json => json.SerializerOptions.PropertyNamingPolicy = SnakeCase.Policy);
-        builder.Services.AddSingleton<Readiness>().AddSingleton<ForecastQueries>().AddSingleton<OverviewQuery>().AddSingleton<ReservoirQuery>();
+        builder.Services.ConfigureHttpJsonOptions(json =>
+        {
+            json.SerializerOptions.PropertyNamingPolicy = SnakeCase.Policy;
+            json.SerializerOptions.Converters.Add(new JsonStringEnumConverter(SnakeCase.Policy));
+        });
+        builder
+            .Services.AddSingleton<Readiness>()
+            .AddSingleton<ForecastQueries>()
+            .AddSingleton<OverviewQuery>()
+            .AddSingleton<ReservoirQuery>();
         builder.Services.AddHealthChecks().AddCheck<Readiness>("database", timeout: TimeSpan.FromSeconds(3));
         builder.Services.AddPrometheusMetrics();
     }
@@ -33,24 +48,37 @@ internal static class WebSetup
     {
         var readiness = app.Services.GetRequiredService<Readiness>();
         app.UseHostFiltering();
-        app.Use((context, next) =>
-        {
-            // The pages run no script and load nothing from elsewhere.
-            context.Response.Headers.ContentSecurityPolicy =
-                "default-src 'none'; style-src 'self'; img-src 'self'; form-action 'self'; base-uri 'none'; frame-ancestors 'none'";
-            context.Response.Headers.XContentTypeOptions = "nosniff";
-            return next(context);
-        });
-        app.UseExceptionHandler(new ExceptionHandlerOptions
-        {
-            StatusCodeSelector = exception => exception is BadHttpRequestException bad ? bad.StatusCode
-                : IsUnavailable(exception) ? StatusCodes.Status503ServiceUnavailable
-                : StatusCodes.Status500InternalServerError,
-            ExceptionHandler = context => (context.Request.Path.StartsWithSegments("/api")
-                ? Results.Problem(statusCode: context.Response.StatusCode)
-                : PageRoutes.Failure(context.Response.StatusCode)).ExecuteAsync(context),
-            SuppressDiagnosticsCallback = context => context.Exception is BadHttpRequestException || IsUnavailable(context.Exception),
-        });
+        app.Use(
+            (context, next) =>
+            {
+                // The pages run no script and load nothing from elsewhere.
+                context.Response.Headers.ContentSecurityPolicy =
+                    "default-src 'none'; style-src 'self'; img-src 'self'; form-action 'self'; base-uri 'none'; "
+                    + "frame-ancestors 'none'";
+                context.Response.Headers.XContentTypeOptions = "nosniff";
+                return next(context);
+            }
+        );
+        app.UseExceptionHandler(
+            new ExceptionHandlerOptions
+            {
+                StatusCodeSelector = exception =>
+                    exception switch
+                    {
+                        BadHttpRequestException bad => bad.StatusCode,
+                        _ when IsUnavailable(exception) => StatusCodes.Status503ServiceUnavailable,
+                        _ => StatusCodes.Status500InternalServerError,
+                    },
+                ExceptionHandler = context =>
+                    (
+                        context.Request.Path.StartsWithSegments("/api")
+                            ? Results.Problem(statusCode: context.Response.StatusCode)
+                            : PageRoutes.Failure(context.Response.StatusCode)
+                    ).ExecuteAsync(context),
+                SuppressDiagnosticsCallback = context =>
+                    context.Exception is BadHttpRequestException || IsUnavailable(context.Exception),
+            }
+        );
         app.UseStatusCodePages();
         app.UseRouting();
 

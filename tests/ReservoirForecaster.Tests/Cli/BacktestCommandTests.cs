@@ -1,3 +1,5 @@
+using ReservoirForecaster.Forecasting.Calendar;
+
 namespace ReservoirForecaster.Tests.Cli;
 
 public sealed class BacktestCommandTests
@@ -5,16 +7,25 @@ public sealed class BacktestCommandTests
     [Fact]
     public async Task Csv_has_a_row_for_each_period_from_the_date_on()
     {
-        var lines = (await Command.RunAsync(["backtest", "-", "--from", "2018-01-15", "--format", "csv"], Samples.Periods())).Succeeded().Lines;
+        var lines = (
+            await Command.RunAsync(["backtest", "-", "--from", "2018-01-15", "--format", "csv"], Samples.Periods())
+        )
+            .Succeeded()
+            .Lines;
 
         Assert.Equal("period_start,observed,mean,exceed_90,exceed_70,exceed_50,exceed_30,exceed_10,model", lines[0]);
-        Assert.Equal(Samples.Periods().Split('\n')[^25..^1], lines[1..].Select(line => string.Join(',', line.Split(',')[..2])));
+        Assert.Equal(
+            Samples.Periods().Split('\n')[^25..^1],
+            lines[1..].Select(line => string.Join(',', line.Split(',')[..2]))
+        );
     }
 
     [Fact]
     public async Task The_table_scores_the_whole_and_each_season()
     {
-        var output = (await Command.RunAsync(["backtest", "-", "--from", "2015"], Samples.Periods(step: Step.Dekad))).Succeeded().Out;
+        var output = (await Command.RunAsync(["backtest", "-", "--from", "2015"], Samples.Periods(step: Step.Dekad)))
+            .Succeeded()
+            .Out;
 
         Assert.Matches(@"all\s+│\s+180 │", output);
         Assert.Matches(@"Feb III\s+│\s+5 │", output);

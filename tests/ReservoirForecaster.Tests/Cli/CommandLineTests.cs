@@ -1,5 +1,6 @@
 using Microsoft.Extensions.Configuration;
 using ReservoirForecaster.Configuration;
+using ReservoirForecaster.Forecasting.Calendar;
 
 namespace ReservoirForecaster.Tests.Cli;
 
@@ -16,18 +17,27 @@ public sealed class CommandLineTests
     [InlineData("run --urls 127.0.0.1:80x", "http://127.0.0.1:5080")]
     [InlineData("migrate --Forecaster:Schedules:Refit=daily", "0 0 2 * * ?")]
     [InlineData("predict", "--help")]
-    public async Task Wrong_usage_ends_with_a_remedy(string line, string remedy) => (await Command.RunAsync(line.Split(' '))).Refused(remedy);
+    public async Task Wrong_usage_ends_with_a_remedy(string line, string remedy) =>
+        (await Command.RunAsync(line.Split(' '))).Refused(remedy);
 
     [Fact]
     public async Task Every_faulty_setting_is_reported_at_once_and_no_password_is_shown()
     {
-        var run = await Command.RunAsync(
-        [
-            "migrate", "--Forecaster:Preset=best", "--Forecaster:Schedules:Refit", "0 2 * *", "--Forecaster:Prest=classic",
+        var run = await Command.RunAsync([
+            "migrate",
+            "--Forecaster:Preset=best",
+            "--Forecaster:Schedules:Refit",
+            "0 2 * *",
+            "--Forecaster:Prest=classic",
             "--ConnectionStrings:Forecaster=postgres://user:hunter2@db/flows",
         ]);
 
-        run.Refused("Forecaster:Preset", "Forecaster:Schedules:Refit", "Forecaster:Prest: is not a setting", "ConnectionStrings:Forecaster");
+        run.Refused(
+            "Forecaster:Preset",
+            "Forecaster:Schedules:Refit",
+            "Forecaster:Prest: is not a setting",
+            "ConnectionStrings:Forecaster"
+        );
         Assert.DoesNotContain("hunter2", run.Error);
     }
 
@@ -44,8 +54,13 @@ public sealed class CommandLineTests
     {
         await using var folder = new ScratchFolder();
 
-        var run = await Command.RunAsync(
-            ["forecast", folder.Write("short.csv", Samples.Periods(1)), folder.Write("good.csv", Samples.Periods(step: Step.Dekad)), "--format", "json"]);
+        var run = await Command.RunAsync([
+            "forecast",
+            folder.Write("short.csv", Samples.Periods(1)),
+            folder.Write("good.csv", Samples.Periods(step: Step.Dekad)),
+            "--format",
+            "json",
+        ]);
 
         run.Refused("short.csv", "add 12 more");
         Assert.Equal(["file", "error"], run.Json[0].EnumerateObject().Select(field => field.Name));
@@ -57,16 +72,28 @@ public sealed class CommandLineTests
     [InlineData("default")]
     public async Task Every_real_record_gets_a_finite_ordered_forecast(string preset)
     {
-        string[] files = [.. Directory.GetFiles(Repository.RealData("corpus", "monthly")), .. Directory.GetFiles(Repository.RealData("corpus", "dekad"))];
+        string[] files =
+        [
+            .. Directory.GetFiles(Repository.RealData("corpus", "monthly")),
+            .. Directory.GetFiles(Repository.RealData("corpus", "dekad")),
+        ];
 
-        var run = (await Command.RunAsync(["forecast", .. files, "--preset", preset, "--format", "json"], clock: TimeProvider.System)).Succeeded();
+        var run = (
+            await Command.RunAsync(
+                ["forecast", .. files, "--preset", preset, "--format", "json"],
+                clock: TimeProvider.System
+            )
+        ).Succeeded();
 
         Assert.Equal(files.Length, run.Json.GetArrayLength());
         Assert.All(run.Json.EnumerateArray(), forecast =>
         {
             Assert.NotEqual("climatology", forecast.GetProperty("model").GetString());
             Assert.InRange(
-                forecast.GetProperty("exceed_50").GetDouble(), forecast.GetProperty("exceed_90").GetDouble(), forecast.GetProperty("exceed_10").GetDouble());
+                forecast.GetProperty("exceed_50").GetDouble(),
+                forecast.GetProperty("exceed_90").GetDouble(),
+                forecast.GetProperty("exceed_10").GetDouble()
+            );
         });
     }
 }

@@ -12,9 +12,18 @@ internal sealed partial class ChildProcess : IAsyncDisposable
     private readonly ConcurrentQueue<string> _lines = new();
     private readonly ConcurrentQueue<string> _results = new();
 
-    public ChildProcess(IEnumerable<string> arguments, Dictionary<string, string>? environment = null, string? program = null)
+    public ChildProcess(
+        IEnumerable<string> arguments,
+        Dictionary<string, string>? environment = null,
+        string? program = null
+    )
     {
-        var start = new ProcessStartInfo(program ?? Program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true, WorkingDirectory = Path.GetTempPath() };
+        var start = new ProcessStartInfo(program ?? Program, arguments)
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+            WorkingDirectory = Path.GetTempPath(),
+        };
         foreach (var (name, value) in environment ?? [])
         {
             start.Environment[name] = value;
@@ -38,9 +47,26 @@ internal sealed partial class ChildProcess : IAsyncDisposable
     /// <summary>Standard output alone, so far.</summary>
     public string Results => string.Join('\n', _results);
 
-    /// <summary>The service on a free loopback port, with ingest every second unless the settings say otherwise.</summary>
-    public static ChildProcess Service(IEnumerable<string> settings, Dictionary<string, string>? environment = null, string? program = null) => new(
-            ["run", "--urls", "http://127.0.0.1:0", "--Forecaster:Schedules:Ingest=* * * * * ?", "--Forecaster:Schedules:Refit=0 0 0 1 1 ?", .. settings], environment, program);
+    /// <summary>
+    /// The service on a free loopback port, with ingest every second unless the settings say otherwise.
+    /// </summary>
+    public static ChildProcess Service(
+        IEnumerable<string> settings,
+        Dictionary<string, string>? environment = null,
+        string? program = null
+    ) =>
+        new(
+            [
+                "run",
+                "--urls",
+                "http://127.0.0.1:0",
+                "--Forecaster:Schedules:Ingest=* * * * * ?",
+                "--Forecaster:Schedules:Refit=0 0 0 1 1 ?",
+                .. settings,
+            ],
+            environment,
+            program
+        );
 
     public static async Task<string> OutputOfAsync(string program, params string[] arguments)
     {
@@ -49,29 +75,40 @@ internal sealed partial class ChildProcess : IAsyncDisposable
         return process.Output;
     }
 
-    public Task SaysAsync(string text) => Eventually.TrueAsync(
-        async () =>
-        {
-            if (_process.HasExited)
+    public Task SaysAsync(string text) =>
+        Eventually.TrueAsync(
+            async () =>
             {
-                await ExitAsync();
-                Assert.True(Output.Contains(text, StringComparison.Ordinal), $"It ended without saying '{text}':\n{Output}");
-            }
+                if (_process.HasExited)
+                {
+                    await ExitAsync();
+                    Assert.True(
+                        Output.Contains(text, StringComparison.Ordinal),
+                        $"It ended without saying '{text}':\n{Output}"
+                    );
+                }
 
-            return Output.Contains(text, StringComparison.Ordinal);
-        },
-        $"the process says '{text}'");
+                return Output.Contains(text, StringComparison.Ordinal);
+            },
+            $"the process says '{text}'"
+        );
 
     public async Task<HttpClient> ListeningAsync()
     {
         await SaysAsync("Listening on");
-        return new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new Uri(Url().Match(Output).Value) };
+        return new HttpClient(new SocketsHttpHandler { UseProxy = false })
+        {
+            BaseAddress = new Uri(Url().Match(Output).Value),
+        };
     }
 
     public async Task<HttpClient> ReadyAsync()
     {
         var http = await ListeningAsync();
-        await Eventually.TrueAsync(async () => (await http.GetAsync("/health/ready")).StatusCode == HttpStatusCode.OK, "the service is ready");
+        await Eventually.TrueAsync(
+            async () => (await http.GetAsync("/health/ready")).StatusCode == HttpStatusCode.OK,
+            "the service is ready"
+        );
         return http;
     }
 

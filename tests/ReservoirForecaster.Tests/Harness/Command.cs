@@ -17,9 +17,15 @@ internal sealed record Command(int ExitCode, string Out, string Error)
     /// <summary>Runs the program in this process.</summary>
     public static async Task<Command> RunAsync(string[] arguments, string input = "", TimeProvider? clock = null)
     {
-        var (output, error) = (new StringWriter(), new StringWriter());
+        var output = new StringWriter();
+        var error = new StringWriter();
         var terminal = new Terminal(output, error, () => new MemoryStream(Encoding.UTF8.GetBytes(input)));
-        var exitCode = await CommandLine.RunAsync(arguments, terminal, clock ?? new FakeTimeProvider(Now), TestContext.Current.CancellationToken);
+        var exitCode = await CommandLine.RunAsync(
+            arguments,
+            terminal,
+            clock ?? new FakeTimeProvider(Now),
+            TestContext.Current.CancellationToken
+        );
         return new Command(exitCode, output.ToString(), error.ToString());
     }
 

@@ -2,6 +2,7 @@ using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Time.Testing;
 using ReservoirForecaster.Configuration;
 using ReservoirForecaster.Demo;
+using ReservoirForecaster.Hosting;
 using ReservoirForecaster.Scheduling;
 using ReservoirForecaster.Storage;
 
@@ -24,7 +25,8 @@ public abstract class DatabaseTest(TestServer server) : IAsyncLifetime
 
     private protected Database Database => _database ??= new Database(ConnectionString);
 
-    protected string[] Connection => [$"--ConnectionStrings:Forecaster={ConnectionString}", $"--Forecaster:DataDirectory={Folder.Path}"];
+    protected string[] Connection =>
+        [$"--ConnectionStrings:Forecaster={ConnectionString}", $"--Forecaster:DataDirectory={Folder.Path}"];
 
     public virtual async ValueTask InitializeAsync() => ConnectionString = await server.CreateDatabaseAsync();
 
@@ -44,15 +46,30 @@ public abstract class DatabaseTest(TestServer server) : IAsyncLifetime
 
     protected Task<int> CountAsync(string rows) => ScalarAsync<int>($"select count(*)::integer from {rows}");
 
-    protected Task UntilAsync(string condition) => Eventually.TrueAsync(() => ScalarAsync<bool>($"select coalesce(({condition}), false)"), condition);
+    protected Task UntilAsync(string condition) =>
+        Eventually.TrueAsync(() => ScalarAsync<bool>($"select coalesce(({condition}), false)"), condition);
 
-    private protected Task<Command> RunAsync(params string[] arguments) => Command.RunAsync([Quiet, .. arguments, .. Connection], clock: Clock);
+    private protected Task<Command> RunAsync(params string[] arguments) =>
+        Command.RunAsync([Quiet, .. arguments, .. Connection], clock: Clock);
 
     private protected Task<Command> ImportAsync(string csv, params string[] options) =>
         Command.RunAsync(
-            ["import", "-", "--format", "json", .. options.Contains("--reservoir") || options.Contains("--reservoir-column") ? options : ["--reservoir", "lake", .. options], .. Connection], csv, Clock);
+            [
+                "import",
+                "-",
+                "--format",
+                "json",
+                .. options.Contains("--reservoir") || options.Contains("--reservoir-column")
+                    ? options
+                    : ["--reservoir", "lake", .. options],
+                .. Connection,
+            ],
+            csv,
+            Clock
+        );
 
-    private protected async Task<Command> RunOnceAsync(params string[] settings) => (await RunAsync(["run", "--once", .. settings])).Succeeded();
+    private protected async Task<Command> RunOnceAsync(params string[] settings) =>
+        (await RunAsync(["run", "--once", .. settings])).Succeeded();
 
     /// <summary>Reservoir "lake", in m3/s, with twenty years of months and a forecast for January 2020.</summary>
     protected async Task PublishLakeAsync()
@@ -68,7 +85,13 @@ public abstract class DatabaseTest(TestServer server) : IAsyncLifetime
     protected Task ReplayDemoAsync()
     {
         var configuration = SettingsSources.Build(Connection);
-        return DemoReplay.RunAsync(configuration, Settings.Read(configuration), Database, TimeProvider.System.GetUtcNow(), Cancellation);
+        return DemoReplay.RunAsync(
+            configuration,
+            Settings.Read(configuration),
+            Database,
+            TimeProvider.System.GetUtcNow(),
+            Cancellation
+        );
     }
 
     /// <summary>The scheduled ingest job, which unlike <c>run --once</c> leaves stored models alone.</summary>

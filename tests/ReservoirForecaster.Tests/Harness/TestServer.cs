@@ -7,7 +7,9 @@ using Testcontainers.PostgreSql;
 
 namespace ReservoirForecaster.Tests.Harness;
 
-/// <summary>The real PostgreSQL server that the tests share: a given one, else the installed binaries, else a container.</summary>
+/// <summary>
+/// The real PostgreSQL server that the tests share: a given one, else the installed binaries, else a container.
+/// </summary>
 public sealed class TestServer : IAsyncDisposable
 {
     private readonly Lazy<Task<string>> _connectionString;
@@ -16,7 +18,10 @@ public sealed class TestServer : IAsyncDisposable
     public TestServer() => _connectionString = new(StartAsync);
 
     public static void SkipWithoutBinaries() =>
-        Assert.SkipWhen(PostgresBinaries.Find() is null, "This test runs a private cluster, which needs PostgreSQL's server programs installed.");
+        Assert.SkipWhen(
+            PostgresBinaries.Find() is null,
+            "This test runs a private cluster, which needs PostgreSQL's server programs installed."
+        );
 
     public async Task<string> CreateDatabaseAsync()
     {
@@ -45,7 +50,9 @@ public sealed class TestServer : IAsyncDisposable
     private async Task<string> StartAsync()
     {
         var forceContainer = Environment.GetEnvironmentVariable("FORECASTER_TEST_CONTAINER") is not (null or "" or "0");
-        if (!forceContainer && Environment.GetEnvironmentVariable("FORECASTER_TEST_CONNECTION") is { Length: > 0 } given)
+        if (
+            !forceContainer && Environment.GetEnvironmentVariable("FORECASTER_TEST_CONNECTION") is { Length: > 0 } given
+        )
         {
             return given;
         }
@@ -53,7 +60,10 @@ public sealed class TestServer : IAsyncDisposable
         if (!forceContainer && PostgresBinaries.Find() is not null)
         {
             var folder = Own(new ScratchFolder());
-            return Own(await ClusterLease.AcquireAsync(folder.Path, !OperatingSystem.IsWindows(), CancellationToken.None)).Server.Address.ConnectionString();
+            return Own(
+                await ClusterLease.AcquireAsync(folder.Path, !OperatingSystem.IsWindows(), CancellationToken.None)
+            )
+                .Server.Address.ConnectionString();
         }
 
         var container = Own(new PostgreSqlBuilder("postgres:17").Build());

@@ -9,11 +9,16 @@ public sealed class BackupTests
     public async Task A_dump_restores_whole_into_another_database_and_the_service_carries_on()
     {
         TestServer.SkipWithoutBinaries();
-        var (binaries, cancellation) = (PostgresBinaries.Find() ?? throw new InvalidOperationException(), TestContext.Current.CancellationToken);
+        var binaries = PostgresBinaries.Find() ?? throw new InvalidOperationException();
+        var cancellation = TestContext.Current.CancellationToken;
         await using var folder = new ScratchFolder();
         await using var lease = await ClusterLease.AcquireAsync(folder.Path, useSocket: true, cancellation);
-        var (address, dump, data) = (lease.Server.Address, Path.Combine(folder.Path, "forecaster.dump"), $"--Forecaster:DataDirectory={folder.Path}");
-        (await Command.RunAsync(["import", "-", "--reservoir", "lake", "--unit", "cfs", data], Samples.Periods())).Succeeded();
+        var address = lease.Server.Address;
+        var dump = Path.Combine(folder.Path, "forecaster.dump");
+        var data = $"--Forecaster:DataDirectory={folder.Path}";
+        (
+            await Command.RunAsync(["import", "-", "--reservoir", "lake", "--unit", "cfs", data], Samples.Periods())
+        ).Succeeded();
         await using (var original = ChildProcess.Service([data]))
         {
             await original.SaysAsync("1 published");
@@ -21,14 +26,20 @@ public sealed class BackupTests
 
         string[] login = ["-h", address.SocketFolder ?? "", "-U", ClusterAddress.User];
         await ChildProcess.OutputOfAsync(
-            binaries.PathOf("pg_dump"), [.. login, "--format=custom", "--no-privileges", $"--file={dump}", ClusterAddress.Database]);
+            binaries.PathOf("pg_dump"),
+            [.. login, "--format=custom", "--no-privileges", $"--file={dump}", ClusterAddress.Database]
+        );
         await ChildProcess.OutputOfAsync(binaries.PathOf("createdb"), [.. login, "restored"]);
-        await ChildProcess.OutputOfAsync(binaries.PathOf("pg_restore"), [.. login, "--no-owner", "--single-transaction", "--dbname=restored", dump]);
+        await ChildProcess.OutputOfAsync(
+            binaries.PathOf("pg_restore"),
+            [.. login, "--no-owner", "--single-transaction", "--dbname=restored", dump]
+        );
 
         var restored = $"--ConnectionStrings:Forecaster={address.ConnectionString("restored")}";
         Assert.Equal(
             (await Command.RunAsync(["status", "--format", "csv", data])).Out,
-            (await Command.RunAsync(["status", "--format", "csv", restored])).Succeeded().Out);
+            (await Command.RunAsync(["status", "--format", "csv", restored])).Succeeded().Out
+        );
         await using var database = new Database(address.ConnectionString("restored"));
         await database.ExecuteAsync("insert into observations values ('lake', '2020-01-01', 90)", null, cancellation);
         await using var service = ChildProcess.Service([restored, data]);

@@ -6,7 +6,10 @@ using ReservoirForecaster.Tests.Reader;
 
 namespace ReservoirForecaster.Tests.Operations;
 
-/// <summary>The manual's examples run, and its reference pages leave nothing out. Blocks marked <c>shell</c> change the machine, and are not run.</summary>
+/// <summary>
+/// The manual's examples run, and its reference pages leave nothing out. Blocks marked <c>shell</c> change the machine,
+/// and are not run.
+/// </summary>
 public sealed partial class ManualTests(TestServer server) : DatabaseTest(server)
 {
     [Theory]
@@ -24,8 +27,11 @@ public sealed partial class ManualTests(TestServer server) : DatabaseTest(server
 
         Assert.All(
             await QueryAsync<string>(
-                "select relname::text from pg_class where relnamespace = 'public'::regnamespace and obj_description(oid) not like 'Internal.%'"),
-            table => Assert.Contains($"`{table}`", Page("tables.md")));
+                "select relname::text from pg_class where relnamespace = 'public'::regnamespace "
+                    + "and obj_description(oid) not like 'Internal.%'"
+            ),
+            table => Assert.Contains($"`{table}`", Page("tables.md"))
+        );
     }
 
     [Fact]
@@ -38,9 +44,11 @@ public sealed partial class ManualTests(TestServer server) : DatabaseTest(server
         await RunExamplesAsync("routes.md", http.BaseAddress?.Authority);
         await UntilAsync("select scored = 1 from forecast_skill");
 
-        var names = MetricOrAlert().Matches(
-            await http.GetStringAsync("/metrics", Cancellation)
-            + await File.ReadAllTextAsync(Repository.PathOf("ops", "prometheus", "alerts.yml"), Cancellation));
+        var names = MetricOrAlert()
+            .Matches(
+                await http.GetStringAsync("/metrics", Cancellation)
+                    + await File.ReadAllTextAsync(Repository.PathOf("ops", "prometheus", "alerts.yml"), Cancellation)
+            );
         Assert.NotEmpty(names);
         Assert.All(names, name => Assert.Contains($"`{name.Value}`", Page("operations.md")));
     }
@@ -61,7 +69,9 @@ public sealed partial class ManualTests(TestServer server) : DatabaseTest(server
     {
         var json = Assert.Single(Blocks(page), block => block.Language == "json").Text;
 
-        var settings = Settings.Read(new ConfigurationBuilder().AddJsonStream(new MemoryStream(System.Text.Encoding.UTF8.GetBytes(json))).Build());
+        var settings = Settings.Read(
+            new ConfigurationBuilder().AddJsonStream(new MemoryStream(System.Text.Encoding.UTF8.GetBytes(json))).Build()
+        );
 
         Assert.True(settings.Sources.Count + settings.Rules.CandidateNames.Count > 0);
     }
@@ -69,11 +79,20 @@ public sealed partial class ManualTests(TestServer server) : DatabaseTest(server
     [Fact]
     public void Every_command_option_and_setting_is_listed()
     {
-        var settings = new ConfigurationBuilder().AddJsonFile(Repository.PathOf("appsettings.json")).Build().GetSection("Forecaster").GetChildren();
+        var settings = new ConfigurationBuilder()
+            .AddJsonFile(Repository.PathOf("appsettings.json"))
+            .Build()
+            .GetSection("Forecaster")
+            .GetChildren();
 
         Assert.All(
-            CommandLine.Root().Subcommands.SelectMany(command => command.Options.Select(option => $"`{option.Name}").Append($"reservoir-forecaster {command.Name}")),
-            name => Assert.Contains(name, Page("commands.md")));
+            CommandLine
+                .Root()
+                .Subcommands.SelectMany(command =>
+                    command.Options.Select(option => $"`{option.Name}").Append($"reservoir-forecaster {command.Name}")
+                ),
+            name => Assert.Contains(name, Page("commands.md"))
+        );
         Assert.All(settings, setting => Assert.Contains($"| `{setting.Key}", Page("settings.md")));
     }
 
@@ -106,7 +125,13 @@ public sealed partial class ManualTests(TestServer server) : DatabaseTest(server
             }
 
             await using var shell = new ChildProcess(
-                ["-ec", $"cd '{Folder.Path}'\n{text.Replace("127.0.0.1:5080", serviceAddress, StringComparison.Ordinal)}"], environment, "/bin/sh");
+                [
+                    "-ec",
+                    $"cd '{Folder.Path}'\n{text.Replace("127.0.0.1:5080", serviceAddress, StringComparison.Ordinal)}",
+                ],
+                environment,
+                "/bin/sh"
+            );
             Assert.True(await shell.ExitAsync() == 0, $"{text}\n{shell.Output}");
         }
     }

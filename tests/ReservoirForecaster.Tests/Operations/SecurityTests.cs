@@ -13,18 +13,27 @@ public sealed class SecurityTests(TestServer server) : DatabaseTest(server)
         (string Sql, bool Reader, bool Writer)[] rights =
         [
             ("select from latest_forecasts, forecast_skill, model_fits, job_runs, ingests", true, false),
-            ("insert into observations (reservoir_id, period_start, inflow) values ('lake', '1999-01-01', 5) "
-                + "on conflict (reservoir_id, period_start) do update set inflow = excluded.inflow", false, true),
+            (
+                "insert into observations (reservoir_id, period_start, inflow) values ('lake', '1999-01-01', 5) "
+                    + "on conflict (reservoir_id, period_start) do update set inflow = excluded.inflow",
+                false,
+                true
+            ),
             ("update observations set inflow = 6 where period_start = '1999-01-01'", false, true),
             ("delete from observations where period_start = '1999-01-01'", false, true),
             ("insert into daily_readings values ('lake', '1999-01-02', 5)", false, true),
-            ("truncate observations", false, false), ("delete from observation_revisions", false, false), ("update forecasts set observed = 1", false, false),
-            ("update reservoirs set active = false", false, false), ("create table mine ()", false, false),
+            ("truncate observations", false, false),
+            ("delete from observation_revisions", false, false),
+            ("update forecasts set observed = 1", false, false),
+            ("update reservoirs set active = false", false, false),
+            ("create table mine ()", false, false),
         ];
 
         foreach (var (sql, reader, writer) in rights)
         {
-            Assert.Equal((sql, reader, writer), (sql, await MayAsync("forecaster_reader", sql), await MayAsync("forecaster_writer", sql)));
+            Assert.Equal(sql, sql);
+            Assert.Equal(reader, await MayAsync("forecaster_reader", sql));
+            Assert.Equal(writer, await MayAsync("forecaster_writer", sql));
         }
 
         Assert.Equal(2, await CountAsync("observation_revisions"));
@@ -36,7 +45,8 @@ public sealed class SecurityTests(TestServer server) : DatabaseTest(server)
         await using var strict = ChildProcess.Service(Connection);
         await using var named = ChildProcess.Service([.. Connection, "--AllowedHosts=dam.example"]);
 
-        Assert.Equal((HttpStatusCode.BadRequest, HttpStatusCode.OK), (await StatusAsync(strict), await StatusAsync(named)));
+        Assert.Equal(HttpStatusCode.BadRequest, await StatusAsync(strict));
+        Assert.Equal(HttpStatusCode.OK, await StatusAsync(named));
 
         static async Task<HttpStatusCode> StatusAsync(ChildProcess service)
         {
@@ -54,8 +64,13 @@ public sealed class SecurityTests(TestServer server) : DatabaseTest(server)
 
         Assert.Equal(Name, await ScalarAsync<string>("select name from reservoirs"));
         Assert.StartsWith(
-            "lake,\"'=HYPERLINK(\"\"x\"\"), [red]'); drop table forecasts; --\",", (await RunAsync("status", "--format", "csv")).Succeeded().Lines[1]);
-        Assert.Contains("[red].csv", (await Command.RunAsync(["forecast", Folder.Write("[red].csv", Samples.Periods())])).Succeeded().Out);
+            "lake,\"'=HYPERLINK(\"\"x\"\"), [red]'); drop table forecasts; --\",",
+            (await RunAsync("status", "--format", "csv")).Succeeded().Lines[1]
+        );
+        Assert.Contains(
+            "[red].csv",
+            (await Command.RunAsync(["forecast", Folder.Write("[red].csv", Samples.Periods())])).Succeeded().Out
+        );
     }
 
     private async Task<bool> MayAsync(string role, string sql)

@@ -1,4 +1,5 @@
 using Npgsql;
+using ReservoirForecaster.Forecasting.Calendar;
 
 namespace ReservoirForecaster.Tests.Publishing;
 
@@ -11,33 +12,51 @@ public sealed class OutlookPublishingTests(TestServer server) : DatabaseTest(ser
     {
         await PublishLakeAsync();
 
-        var printed =
-            (await Command.RunAsync(["forecast", "-", "--unit", "m3/s", "--horizon", "12", "--format", "json"], Samples.Periods())).Succeeded().Json[0];
+        var printed = (
+            await Command.RunAsync(
+                ["forecast", "-", "--unit", "m3/s", "--horizon", "12", "--format", "json"],
+                Samples.Periods()
+            )
+        )
+            .Succeeded()
+            .Json[0];
 
         Assert.Equal(
             1,
             await CountAsync(
                 "outlooks join forecasts using (reservoir_id, period_start, issued_at, mean, "
-                + "exceed_90, exceed_70, exceed_50, exceed_30, exceed_10) where lead = 1"));
+                    + "exceed_90, exceed_70, exceed_50, exceed_30, exceed_10) where lead = 1"
+            )
+        );
         Assert.Equal(
             printed.GetProperty("outlook").EnumerateArray().Select(lead => lead.GetProperty("exceed_10").GetDouble()),
-            await QueryAsync<double>("select exceed_10 from outlooks order by lead"));
+            await QueryAsync<double>("select exceed_10 from outlooks order by lead")
+        );
         Assert.Equal(
-            printed.GetProperty("volume_outlooks").EnumerateArray().Select(lead => lead.GetProperty("exceed_50").GetDouble()),
-            await QueryAsync<double>("select exceed_50 from volume_outlooks order by span"));
+            printed
+                .GetProperty("volume_outlooks")
+                .EnumerateArray()
+                .Select(lead => lead.GetProperty("exceed_50").GetDouble()),
+            await QueryAsync<double>("select exceed_50 from volume_outlooks order by span")
+        );
         (await Command.RunAsync(["forecast", "-", "--horizon", "13"], Samples.Periods())).Refused("--horizon 12");
     }
 
     [Theory]
     [InlineData("m3/s", 786.24)]
     [InlineData("ML", 900)]
-    public async Task A_volume_is_scored_once_its_whole_window_is_observed_and_follows_a_withdrawal(string unit, double volume)
+    public async Task A_volume_is_scored_once_its_whole_window_is_observed_and_follows_a_withdrawal(
+        string unit,
+        double volume
+    )
     {
         (await ImportAsync(Samples.Periods(step: Step.Dekad), "--unit", unit)).Succeeded();
         await RunOnceAsync();
         Clock.Advance(TimeSpan.FromDays(90));
         await ExecuteAsync(
-            "insert into observations select 'lake', make_date(2020, month, day), 100 from generate_series(1, 3) month, generate_series(1, 21, 10) day");
+            "insert into observations select 'lake', make_date(2020, month, day), 100 from generate_series(1, "
+                + "3) month, generate_series(1, 21, 10) day"
+        );
 
         await IngestAsync();
         Assert.Equal(volume, await ScalarAsync<double>($"select observed from {FirstWindow}"), 9);
@@ -61,7 +80,10 @@ public sealed class OutlookPublishingTests(TestServer server) : DatabaseTest(ser
         await RunOnceAsync();
         Assert.Equal(
             [("2020-03-31", true), ("2020-09-30", false), ("2020-05-31", true)],
-            await QueryAsync<(string, bool)>("select window_end::text, superseded_at is null from volume_outlooks order by id"));
+            await QueryAsync<(string, bool)>(
+                "select window_end::text, superseded_at is null from volume_outlooks order by id"
+            )
+        );
     }
 
     [Fact]
@@ -76,8 +98,14 @@ public sealed class OutlookPublishingTests(TestServer server) : DatabaseTest(ser
         await ExecuteAsync("delete from observations where period_start = '2020-01-01'");
         await IngestAsync();
 
-        Assert.Equal(("2020-01-01", 12), await ScalarAsync<(string, int)>("select min(period_start)::text, count(*)::integer from outlooks"));
-        Assert.Equal(["2020-01-01", "2020-01-01"], await QueryAsync<string>("select window_start::text from volume_outlooks where superseded_at is null"));
+        Assert.Equal(
+            ("2020-01-01", 12),
+            await ScalarAsync<(string, int)>("select min(period_start)::text, count(*)::integer from outlooks")
+        );
+        Assert.Equal(
+            ["2020-01-01", "2020-01-01"],
+            await QueryAsync<string>("select window_start::text from volume_outlooks where superseded_at is null")
+        );
     }
 
     [Fact]
@@ -85,25 +113,36 @@ public sealed class OutlookPublishingTests(TestServer server) : DatabaseTest(ser
     {
         await PublishLakeAsync();
         Clock.Advance(TimeSpan.FromDays(31));
-        await ExecuteAsync("insert into observations values ('lake', '2020-01-01', 90); update observations set inflow = 91 where inflow = 90");
+        await ExecuteAsync(
+            "insert into observations values ('lake', '2020-01-01', 90); "
+                + "update observations set inflow = 91 where inflow = 90"
+        );
         await IngestAsync();
         (await ImportAsync("nothing")).Refused();
 
         var files = Directory.GetFiles(Repository.PathOf("db", "queries"));
 
         Assert.NotEmpty(files);
-        await Assert.AllAsync(
-            files,
-            async file => Assert.True(await CountAsync($"({(await File.ReadAllTextAsync(file, Cancellation)).TrimEnd().TrimEnd(';')}) answer") > 0, file));
+        await Assert.AllAsync(files, async file =>
+            Assert.True(
+                await CountAsync($"({(await File.ReadAllTextAsync(file, Cancellation)).TrimEnd().TrimEnd(';')}) answer")
+                    > 0,
+                file
+            )
+        );
     }
 
     [Fact]
-    public async Task A_record_sent_again_on_another_scale_is_refitted_at_once_and_its_outlook_follows_though_lead_one_stays_dry()
+    public async Task A_rescaled_record_is_refitted_at_once_and_its_outlook_follows_though_lead_one_stays_dry()
     {
         (await ImportAsync(Samples.Periods(), "--unit", "cfs")).Succeeded();
-        await ExecuteAsync("update observations set inflow = 0 where extract(month from period_start) not between 6 and 11");
+        await ExecuteAsync(
+            "update observations set inflow = 0 where extract(month from period_start) not between 6 and 11"
+        );
         await IngestAsync();
-        const string Later = "select (select mean from outlooks where lead = 7), mean from volume_outlooks where span = 'water_year' and superseded_at is null";
+        const string Later =
+            "select (select mean from outlooks where lead = 7), "
+            + "mean from volume_outlooks where span = 'water_year' and superseded_at is null";
         var before = await ScalarAsync<(double July, double Year)>(Later);
 
         await ExecuteAsync("update observations set inflow = 2 * inflow");
@@ -131,8 +170,7 @@ public sealed class OutlookPublishingTests(TestServer server) : DatabaseTest(ser
         await IngestAsync();
 
         Assert.Equal(3, await ScalarAsync<int>("select scored from forecast_skill"));
-        Assert.Equal(
-            (8, 1),
-            (await CountAsync("volume_outlooks where superseded_at is null"), await CountAsync("volume_outlooks where superseded_at is null and observed is not null")));
+        Assert.Equal(8, await CountAsync("volume_outlooks where superseded_at is null"));
+        Assert.Equal(1, await CountAsync("volume_outlooks where superseded_at is null and observed is not null"));
     }
 }

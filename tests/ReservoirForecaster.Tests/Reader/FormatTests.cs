@@ -1,6 +1,6 @@
 using System.IO.Compression;
 using System.Text;
-using ReservoirForecaster.Ingestion;
+using ReservoirForecaster.Reading.Faults;
 
 namespace ReservoirForecaster.Tests.Reader;
 
@@ -14,7 +14,8 @@ public sealed class FormatTests
             <event date="1990-01-01" time="00:00:00" value="101.5"/>
           </series>
           <series>
-            <header><locationId>dam</locationId><parameterId>Q.in</parameterId><missVal>-5.0</missVal><units>m3/s</units></header>
+            <header><locationId>dam</locationId><parameterId>Q.in</parameterId><missVal>-5.0</missVal>
+              <units>m3/s</units></header>
             <event date="1990-01-01" time="00:00:00" value="1.125"/>
             <event date="1990-01-02" time="00:00:00" value="-5"/>
           </series>
@@ -22,19 +23,25 @@ public sealed class FormatTests
         """;
 
     private const string WaterMl = """
-        <w:Collection xmlns:w="http://www.opengis.net/waterml/2.0" xmlns:om="http://www.opengis.net/om/2.0" xmlns:x="http://www.w3.org/1999/xlink">
+        <w:Collection xmlns:w="http://www.opengis.net/waterml/2.0" xmlns:om="http://www.opengis.net/om/2.0"
+          xmlns:x="http://www.w3.org/1999/xlink">
           <om:OM_Observation>
             <om:observedProperty x:href="http://example.org/property/Discharge"/>
             <w:MeasurementTimeseries>
               <w:defaultPointMetadata><w:uom code="m3/s"/></w:defaultPointMetadata>
-              <w:point><w:MeasurementTVP><w:time>1990-01-01T00:00:00+10:00</w:time><w:value>1.125</w:value></w:MeasurementTVP></w:point>
-              <w:point><w:MeasurementTVP><w:time>1990-01-02T00:00:00+10:00</w:time><w:value/></w:MeasurementTVP></w:point>
+              <w:point><w:MeasurementTVP><w:time>1990-01-01T00:00:00+10:00</w:time>
+                <w:value>1.125</w:value></w:MeasurementTVP></w:point>
+              <w:point><w:MeasurementTVP><w:time>1990-01-02T00:00:00+10:00</w:time>
+                <w:value/></w:MeasurementTVP></w:point>
             </w:MeasurementTimeseries>
           </om:OM_Observation>
         </w:Collection>
         """;
 
-    public static byte[] OldWorkbook => File.ReadAllBytes(Repository.PathOf("tests", "ReservoirForecaster.Tests", "Reader", "Fixtures", "sheet-a-year.xls"));
+    public static byte[] OldWorkbook =>
+        File.ReadAllBytes(
+            Repository.PathOf("tests", "ReservoirForecaster.Tests", "Reader", "Fixtures", "sheet-a-year.xls")
+        );
 
     [Theory]
     [InlineData(Fews)]
@@ -43,7 +50,9 @@ public sealed class FormatTests
     {
         var file = Read.Text(xml);
 
-        Assert.Equal(("1990-01-01=1.125", "m3/s", 2), (file.Joined(), file.Unit?.Name, file.Records[0].Values.Length));
+        Assert.Equal("1990-01-01=1.125", file.Joined());
+        Assert.Equal("m3/s", file.Unit?.Name);
+        Assert.Equal(2, file.Records[0].Values.Length);
     }
 
     [Theory]
@@ -57,9 +66,13 @@ public sealed class FormatTests
     {
         var encoding = CodePagesEncodingProvider.Instance.GetEncoding(codePage) ?? Encoding.GetEncoding(codePage);
 
-        var file = Read.Bytes([.. withMark ? encoding.GetPreamble() : [], .. encoding.GetBytes($"date;x;{heading}\r1990-01-01;9;5\r")]);
+        var file = Read.Bytes([
+            .. withMark ? encoding.GetPreamble() : [],
+            .. encoding.GetBytes($"date;x;{heading}\r1990-01-01;9;5\r"),
+        ]);
 
-        Assert.Equal((heading, "1990-01-01=5"), (file.Column, file.Joined()));
+        Assert.Equal(heading, file.Column);
+        Assert.Equal("1990-01-01=5", file.Joined());
     }
 
     [Fact]
@@ -67,24 +80,36 @@ public sealed class FormatTests
     {
         var file = Read.Bytes(OldWorkbook);
 
-        Assert.Equal(("1990-01-01=1.125 1990-02-01=2.125 1991-01-01=2.125 1991-02-01=3.125", "MCM"), (file.Joined(), file.Unit?.Name));
+        Assert.Equal("1990-01-01=1.125 1990-02-01=2.125 1991-01-01=2.125 1991-02-01=3.125", file.Joined());
+        Assert.Equal("MCM", file.Unit?.Name);
     }
 
     [Fact]
-    public void Typed_numbers_keep_their_value_beside_text_with_decimal_commas() => Assert.Equal(
-        "1990-01-01=1.234 1990-02-01=7.5",
-        Read.Bytes(Xlsx(("Notes", "Kept by the dam office"), ("Data", "date|inflow\n1990-01-01|1.234\n1990-02-01|7,5"))).Joined());
+    public void Typed_numbers_keep_their_value_beside_text_with_decimal_commas() =>
+        Assert.Equal(
+            "1990-01-01=1.234 1990-02-01=7.5",
+            Read.Bytes(
+                    Xlsx(("Notes", "Kept by the dam office"), ("Data", "date|inflow\n1990-01-01|1.234\n1990-02-01|7,5"))
+                )
+                .Joined()
+        );
 
     [Fact]
-    public void A_sheets_name_gives_the_year_that_its_rows_lack() => Assert.Equal(
-        "1990-01-01=1 1991-01-01=2", Read.Bytes(Xlsx(("1990", "month|inflow\nJan|1"), ("1991", "month|inflow\nJan|2"))).Joined());
+    public void A_sheets_name_gives_the_year_that_its_rows_lack() =>
+        Assert.Equal(
+            "1990-01-01=1 1991-01-01=2",
+            Read.Bytes(Xlsx(("1990", "month|inflow\nJan|1"), ("1991", "month|inflow\nJan|2"))).Joined()
+        );
 
     [Fact]
     public void Sheets_of_different_rivers_are_never_merged()
     {
         var workbook = Xlsx(("North", "date|inflow\n1990-01-01|1"), ("South", "date|inflow\n1990-01-01|2"));
 
-        Assert.Contains("--sheet", Assert.Throws<InputException>(() => Read.Bytes(workbook, "skip-bad-rows=true")).Message);
+        Assert.Contains(
+            "--sheet",
+            Assert.Throws<InputException>(() => Read.Bytes(workbook, "skip-bad-rows=true")).Message
+        );
         Assert.Contains("North", Assert.Throws<InputException>(() => Read.Bytes(workbook, "sheet=East")).Message);
         Assert.Equal("1990-01-01=2", Read.Bytes(workbook, "sheet=south").Joined());
     }
@@ -102,12 +127,16 @@ public sealed class FormatTests
     [InlineData("[{\"date\": \"1990-01-01\", \"inflow\": true}]", "item 1")]
     [InlineData("PK\u0003\u0004 and so on", "Excel workbook")]
     [InlineData("\u001f\u008b\b\0\0\0", "not text")]
-    public void What_is_not_an_inflow_file_is_refused_with_the_cause(string text, string cause) => Assert.Contains(cause, Read.Refusal(text));
+    public void What_is_not_an_inflow_file_is_refused_with_the_cause(string text, string cause) =>
+        Assert.Contains(cause, Read.Refusal(text));
 
     [Fact]
     public void Each_limit_is_named_when_it_is_passed()
     {
-        Assert.Contains("line 2 is longer than the limit", Read.Refusal($"date,inflow\n{new string('1', Limits.LineLength + 1)}"));
+        Assert.Contains(
+            "line 2 is longer than the limit",
+            Read.Refusal($"date,inflow\n{new string('1', Limits.LineLength + 1)}")
+        );
         Assert.Contains("2,000 columns", Read.Refusal($"1990-01-01{string.Concat(Enumerable.Repeat(",1", 3000))}"));
         Assert.Contains("deeper than the limit", Read.Refusal(string.Concat(Enumerable.Repeat("<a>", 100))));
         Assert.Contains("depth", Read.Refusal(new string('[', 100)));
@@ -140,10 +169,19 @@ public sealed class FormatTests
     [Fact]
     public async Task Real_exports_read_as_their_catalogue_says()
     {
-        foreach (var row in File.ReadLines(Repository.RealData("inputs", "expected.tsv")).Skip(1).Select(line => line.Split('\t')))
+        foreach (
+            var row in File.ReadLines(Repository.RealData("inputs", "expected.tsv"))
+                .Skip(1)
+                .Select(line => line.Split('\t'))
+        )
         {
-            var options = row[1].Split(' ', 2, StringSplitOptions.RemoveEmptyEntries).Select(option => option.Trim('\''));
-            var run = await Command.RunAsync(["inspect", Repository.RealData("inputs", row[0]), "--format", "csv", .. options], clock: TimeProvider.System);
+            var options = row[1]
+                .Split(' ', 2, StringSplitOptions.RemoveEmptyEntries)
+                .Select(option => option.Trim('\''));
+            var run = await Command.RunAsync(
+                ["inspect", Repository.RealData("inputs", row[0]), "--format", "csv", .. options],
+                clock: TimeProvider.System
+            );
             if (row[7].Length > 0)
             {
                 run.Refused(row[7].Split(' '));
@@ -151,7 +189,16 @@ public sealed class FormatTests
             }
 
             var lines = run.Succeeded().Lines;
-            Assert.Equal(row[2..7].AsEnumerable(), [$"{lines.Length - 1}", lines[1][..10], lines[1].Split(',')[1], lines[^1][..10], lines[^1].Split(',')[1]]);
+            Assert.Equal(
+                row[2..7].AsEnumerable(),
+                [
+                    $"{lines.Length - 1}",
+                    lines[1][..10],
+                    lines[1].Split(',')[1],
+                    lines[^1][..10],
+                    lines[^1].Split(',')[1],
+                ]
+            );
         }
     }
 
@@ -165,15 +212,24 @@ public sealed class FormatTests
         {
             Add(
                 "xl/workbook.xml",
-                $"<workbook xmlns='{Main}' xmlns:r='{Relations}'><sheets>{string.Concat(sheets.Select((s, i) => $"<sheet name='{s.Name}' sheetId='{i + 1}' r:id='r{i}'/>"))}</sheets></workbook>");
+                $"<workbook xmlns='{Main}' xmlns:r='{Relations}'><sheets>{string.Concat(sheets.Select((s, i) => $"<sheet name='{s.Name}' sheetId='{i + 1}' r:id='r{i}'/>"))}</sheets></workbook>"
+            );
             Add(
                 "xl/_rels/workbook.xml.rels",
-                $"<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>{string.Concat(sheets.Select((_, i) => $"<Relationship Id='r{i}' Type='{Relations}/worksheet' Target='worksheets/sheet{i}.xml'/>"))}</Relationships>");
+                $"<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>{string.Concat(sheets.Select((_, i) => $"<Relationship Id='r{i}' Type='{Relations}/worksheet' Target='worksheets/sheet{i}.xml'/>"))}</Relationships>"
+            );
             foreach (var (i, sheet) in sheets.Index())
             {
-                var rows = sheet.Rows.Split('\n').Select(
-                    (row, r) => $"<row r='{r + 1}'>{string.Concat(row.Split('|').Select((cell, c) => Cell($"{(char)('A' + c)}{r + 1}", cell)))}</row>");
-                Add($"xl/worksheets/sheet{i}.xml", $"<worksheet xmlns='{Main}'><sheetData>{string.Concat(rows)}</sheetData></worksheet>");
+                var rows = sheet
+                    .Rows.Split('\n')
+                    .Select(
+                        (row, r) =>
+                            $"<row r='{r + 1}'>{string.Concat(row.Split('|').Select((cell, c) => Cell($"{(char)('A' + c)}{r + 1}", cell)))}</row>"
+                    );
+                Add(
+                    $"xl/worksheets/sheet{i}.xml",
+                    $"<worksheet xmlns='{Main}'><sheetData>{string.Concat(rows)}</sheetData></worksheet>"
+                );
             }
 
             void Add(string name, string xml)
@@ -188,6 +244,8 @@ public sealed class FormatTests
         return content.ToArray();
 
         static string Cell(string place, string text) =>
-            text.All(c => char.IsAsciiDigit(c) || c == '.') ? $"<c r='{place}'><v>{text}</v></c>" : $"<c r='{place}' t='inlineStr'><is><t>{text}</t></is></c>";
+            text.All(c => char.IsAsciiDigit(c) || c == '.')
+                ? $"<c r='{place}'><v>{text}</v></c>"
+                : $"<c r='{place}' t='inlineStr'><is><t>{text}</t></is></c>";
     }
 }

@@ -12,21 +12,51 @@ internal sealed partial class ProgramSurvey(string program, string[] connection,
     private const string ApiKey = "key";
 
     private static readonly string[] Commands =
-        ["run", "import", "status", "migrate", "inspect", "forecast", "backtest", "analyze", "fit", "simulate"];
+    [
+        "run",
+        "import",
+        "status",
+        "migrate",
+        "inspect",
+        "forecast",
+        "backtest",
+        "analyze",
+        "fit",
+        "simulate",
+    ];
 
     private static readonly string[] Invocations =
     [
-        "import FILE --reservoir lake --unit cfs --dry-run", "status", "inspect FILE", "forecast FILE",
-        "forecast FILE --horizon 2", "forecast absent.csv", "backtest FILE --from 2019", "analyze FILE --series raw",
-        "fit FILE --order 1,0,1", "simulate FILE --years 2",
+        "import FILE --reservoir lake --unit cfs --dry-run",
+        "status",
+        "inspect FILE",
+        "forecast FILE",
+        "forecast FILE --horizon 2",
+        "forecast absent.csv",
+        "backtest FILE --from 2019",
+        "analyze FILE --series raw",
+        "fit FILE --order 1,0,1",
+        "simulate FILE --years 2",
     ];
 
-    private static readonly string[] JsonRoutes = ["/api/reservoirs", "/api/reservoirs/arima/forecasts?include_superseded=true"];
+    private static readonly string[] JsonRoutes =
+    [
+        "/api/reservoirs",
+        "/api/reservoirs/arima/forecasts?include_superseded=true",
+    ];
 
     private static readonly string[] Downloads = ["forecasts", "outlook", "volumes", "observations"];
 
     private static readonly string[] OtherRoutes =
-        ["/", "/?q=arima&page=1", "/reservoirs/arima", "/assets/site.css", "/health/live", "/health/ready", "/openapi/v1.json"];
+    [
+        "/",
+        "/?q=arima&page=1",
+        "/reservoirs/arima",
+        "/assets/site.css",
+        "/health/live",
+        "/health/ready",
+        "/openapi/v1.json",
+    ];
 
     private readonly List<NameList> _found = [];
 
@@ -46,7 +76,9 @@ internal sealed partial class ProgramSurvey(string program, string[] connection,
         foreach (var command in Commands)
         {
             var help = await ChildProcess.OutputOfAsync(program, command, "--help");
-            _found.Add(NameList.InAnyOrder($"options of {command}", OptionName().Matches(help).Select(match => match.Value)));
+            _found.Add(
+                NameList.InAnyOrder($"options of {command}", OptionName().Matches(help).Select(match => match.Value))
+            );
         }
     }
 
@@ -55,9 +87,14 @@ internal sealed partial class ProgramSurvey(string program, string[] connection,
     {
         foreach (var section in new[] { "Forecaster", "Forecaster:Schedules", "Forecaster:Sources:0" })
         {
-            await using var process = new ChildProcess(["migrate", $"--{section}:Unknown=1", .. connection], program: program);
+            await using var process = new ChildProcess(
+                ["migrate", $"--{section}:Unknown=1", .. connection],
+                program: program
+            );
             await process.ExitAsync();
-            _found.Add(NameList.InAnyOrder($"settings of {section}", KnownSettings().Match(process.Output).Value.Split(", ")));
+            _found.Add(
+                NameList.InAnyOrder($"settings of {section}", KnownSettings().Match(process.Output).Value.Split(", "))
+            );
         }
     }
 
@@ -80,11 +117,16 @@ internal sealed partial class ProgramSurvey(string program, string[] connection,
 
     private async Task SurveyServiceAsync()
     {
-        await using var service = ChildProcess.Service([.. connection, $"--Forecaster:ApiKey={ApiKey}"], program: program);
+        await using var service = ChildProcess.Service(
+            [.. connection, $"--Forecaster:ApiKey={ApiKey}"],
+            program: program
+        );
         using var http = await service.ReadyAsync();
         foreach (var route in JsonRoutes)
         {
-            _found.AddRange(NameList.OfJson($"GET {route}", JsonElement.Parse(await http.GetStringAsync(route, Cancellation))));
+            _found.AddRange(
+                NameList.OfJson($"GET {route}", JsonElement.Parse(await http.GetStringAsync(route, Cancellation)))
+            );
         }
 
         foreach (var route in Downloads.Select(name => $"/reservoirs/arima/{name}.csv"))
@@ -95,7 +137,12 @@ internal sealed partial class ProgramSurvey(string program, string[] connection,
         foreach (var route in OtherRoutes)
         {
             using var response = await http.GetAsync(route, Cancellation);
-            _found.Add(NameList.InOrder($"answer of GET {route}", [$"{response.StatusCode}", $"{response.Content.Headers.ContentType?.MediaType}"]));
+            _found.Add(
+                NameList.InOrder(
+                    $"answer of GET {route}",
+                    [$"{response.StatusCode}", $"{response.Content.Headers.ContentType?.MediaType}"]
+                )
+            );
         }
 
         await SurveyPostAsync(http);
@@ -122,10 +169,12 @@ internal sealed partial class ProgramSurvey(string program, string[] connection,
                 return scrape.Contains("forecaster_job_duration", StringComparison.Ordinal)
                     && scrape.Contains("source=\"http\"", StringComparison.Ordinal);
             },
-            "a job and an ingest are in the metrics");
+            "a job and an ingest are in the metrics"
+        );
 
-        var samples = MetricSample().Matches(scrape).Select(sample =>
-            $"{sample.Groups["name"]}{{{string.Join(',', sample.Groups["label"].Captures)}}}");
+        var samples = MetricSample()
+            .Matches(scrape)
+            .Select(sample => $"{sample.Groups["name"]}{{{string.Join(',', sample.Groups["label"].Captures)}}}");
         _found.Add(NameList.InAnyOrder("metrics", samples));
     }
 

@@ -3,7 +3,9 @@ using Npgsql;
 
 namespace ReservoirForecaster.Tests.Releases;
 
-/// <summary>Starts from a database that a release made. <c>make-fixtures.sh</c> records each release's folder.</summary>
+/// <summary>
+/// Starts from a database that a release made. <c>make-fixtures.sh</c> records each release's folder.
+/// </summary>
 public abstract class ReleasedDatabaseTest(TestServer server) : DatabaseTest(server)
 {
     public static TheoryData<string> Releases => ["V1"];

@@ -1,6 +1,8 @@
 namespace ReservoirForecaster.Tests.Releases;
 
-/// <summary>A program written against a release keeps working. New fields and columns go after the released ones.</summary>
+/// <summary>
+/// A program written against a release keeps working. New fields and columns go after the released ones.
+/// </summary>
 public sealed class ReleasedNamesTests(TestServer server) : ReleasedDatabaseTest(server)
 {
     [Theory]
@@ -9,7 +11,10 @@ public sealed class ReleasedNamesTests(TestServer server) : ReleasedDatabaseTest
     {
         var released = await File.ReadAllLinesAsync(Fixture(release, "names.txt"), Cancellation);
 
-        var offered = (await SurveyAsync(ChildProcess.Program, release)).ToDictionary(list => list.Subject, list => list.Names);
+        var offered = (await SurveyAsync(ChildProcess.Program, release)).ToDictionary(
+            list => list.Subject,
+            list => list.Names
+        );
 
         Assert.NotEmpty(released);
         Assert.All(released.Select(NameList.Parse), expected =>
@@ -38,13 +43,19 @@ public sealed class ReleasedNamesTests(TestServer server) : ReleasedDatabaseTest
     private async Task<List<NameList>> SurveyAsync(string program, string release)
     {
         await RestoreAsync(release);
-        var lists = await new ProgramSurvey(program, Connection, Folder.Write("flows.csv", Samples.Periods())).RunAsync();
-        var tables = await QueryAsync<(string Name, string[] Columns)>("""
+        var lists = await new ProgramSurvey(
+            program,
+            Connection,
+            Folder.Write("flows.csv", Samples.Periods())
+        ).RunAsync();
+        var tables = await QueryAsync<(string Name, string[] Columns)>(
+            """
             select c.relname::text, array_agg(a.attname::text order by a.attnum)
             from pg_class c join pg_attribute a on a.attrelid = c.oid and a.attnum > 0 and not a.attisdropped
             where c.relnamespace = 'public'::regnamespace and obj_description(c.oid) not like 'Internal.%'
             group by c.relname order by c.relname
-            """);
+            """
+        );
         return [.. lists, .. tables.Select(table => NameList.InOrder($"columns of {table.Name}", table.Columns))];
     }
 }

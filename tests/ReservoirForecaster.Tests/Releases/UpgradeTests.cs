@@ -82,7 +82,9 @@ public sealed class UpgradeTests(TestServer server) : ReleasedDatabaseTest(serve
 
         await using var service = ChildProcess.Service(Connection);
 
-        await UntilAsync($"select count(*) > 1 from job_runs where outcome = 'succeeded' and node like '%:{service.Id}'");
+        await UntilAsync(
+            $"select count(*) > 1 from job_runs where outcome = 'succeeded' and node like '%:{service.Id}'"
+        );
         Assert.DoesNotContain("fail:", service.Output);
     }
 
@@ -111,18 +113,23 @@ public sealed class UpgradeTests(TestServer server) : ReleasedDatabaseTest(serve
     private async Task<List<string[]>> LatestForecastsAsync()
     {
         var query = await File.ReadAllTextAsync(Fixture("latest-forecasts.sql"), Cancellation);
-        return await QueryAsync<string[]>($"select array(select value from json_each_text(to_json(latest))) from ({query}) latest");
+        return await QueryAsync<string[]>(
+            $"select array(select value from json_each_text(to_json(latest))) from ({query}) latest"
+        );
     }
 
     // Each names the columns that the table has now, so that later ones make no difference. Only the journal may grow.
     private Task<List<string>> QueriesOfEveryTableAsync() =>
-        QueryAsync<string>("""
+        QueryAsync<string>(
+            """
             select format('select %L || row(%s)::text from %I.%I order by 1',
-                          table_name, string_agg(quote_ident(column_name), ', ' order by ordinal_position), table_schema, table_name)
+                          table_name, string_agg(quote_ident(column_name), ', '
+                                                 order by ordinal_position), table_schema, table_name)
             from information_schema.columns join information_schema.tables using (table_schema, table_name)
             where table_schema in ('public', 'quartz') and table_type = 'BASE TABLE' and table_name <> 'schema_versions'
             group by table_schema, table_name
-            """);
+            """
+        );
 
     private async Task<List<string>> RowsAsync(List<string> queries)
     {

@@ -1,3 +1,5 @@
+using ReservoirForecaster.Storage;
+
 namespace ReservoirForecaster.Tests.Service;
 
 public sealed class ClusterTests(TestServer server) : DatabaseTest(server)
@@ -8,16 +10,21 @@ public sealed class ClusterTests(TestServer server) : DatabaseTest(server)
     [Fact]
     public async Task Two_nodes_that_start_on_an_empty_database_migrate_it_once()
     {
-        await using var turn = await ReservoirForecaster.Storage.Migrator.LockSchemaAsync(Database, Cancellation);
+        await using var turn = await Migrator.LockSchemaAsync(Database, Cancellation);
         await using var first = ChildProcess.Service(Connection);
         await using var second = ChildProcess.Service(Connection);
-        await UntilAsync("select count(*) = 2 from pg_stat_activity where datname = current_database() and wait_event = 'advisory'");
+        await UntilAsync(
+            "select count(*) = 2 from pg_stat_activity where datname = current_database() and wait_event = 'advisory'"
+        );
 
         await turn.DisposeAsync();
 
         using var firstHttp = await first.ReadyAsync();
         using var secondHttp = await second.ReadyAsync();
-        Assert.Equal(Directory.GetFiles(Repository.PathOf("db", "migrations")).Length, await CountAsync("schema_versions"));
+        Assert.Equal(
+            Directory.GetFiles(Repository.PathOf("db", "migrations")).Length,
+            await CountAsync("schema_versions")
+        );
         Assert.Equal(2, await CountAsync("quartz.qrtz_scheduler_state"));
     }
 
@@ -37,21 +44,28 @@ public sealed class ClusterTests(TestServer server) : DatabaseTest(server)
         await gate.OpenAsync();
 
         await UntilAsync(
-            "select count(*) = 70 and not exists (select from reservoir_work where queued is not null) from latest_forecasts where mean is not null");
-        Assert.Equal((70, 70), (await CountAsync("model_fits"), await CountAsync("forecasts")));
+            "select count(*) = 70 and not exists (select from reservoir_work where queued is "
+                + "not null) from latest_forecasts where mean is not null"
+        );
+        Assert.Equal(70, await CountAsync("model_fits"));
+        Assert.Equal(70, await CountAsync("forecasts"));
         Assert.Equal(
             oneDies ? [second.Id] : new[] { first.Id, second.Id }.Order(),
-            await QueryAsync<int>("select distinct split_part(node, ':', 2)::integer from model_fits order by 1"));
+            await QueryAsync<int>("select distinct split_part(node, ':', 2)::integer from model_fits order by 1")
+        );
     }
 
     [Fact]
     public async Task A_scrape_holds_each_of_3000_reservoirs_until_it_is_retired()
     {
-        await ReservoirForecaster.Storage.Migrator.MigrateAsync(Database, Cancellation);
-        await ExecuteAsync("""
+        await Migrator.MigrateAsync(Database, Cancellation);
+        await ExecuteAsync(
+            """
             insert into reservoirs (id, step, unit) select 'r' || n, 'monthly', 'cfs' from generate_series(1, 3000) n;
-            insert into observations select id, month::date, 5 from reservoirs, generate_series(timestamp '2018-01-01', '2019-12-01', '1 month') month
-            """);
+            insert into observations select id, month::date, 5
+            from reservoirs, generate_series(timestamp '2018-01-01', '2019-12-01', '1 month') month
+            """
+        );
         await using var service = ChildProcess.Service(Connection);
         using var http = await service.ReadyAsync();
 
@@ -62,7 +76,10 @@ public sealed class ClusterTests(TestServer server) : DatabaseTest(server)
         Assert.DoesNotContain("\"r7\"", await http.GetStringAsync("/metrics", Cancellation));
 
         async Task<List<string>> MeansAsync() =>
-            [.. (await http.GetStringAsync("/metrics", Cancellation)).Split('\n')
-                .Where(line => line.StartsWith("forecaster_forecast_mean{reservoir=", StringComparison.Ordinal))];
+            [
+                .. (await http.GetStringAsync("/metrics", Cancellation))
+                    .Split('\n')
+                    .Where(line => line.StartsWith("forecaster_forecast_mean{reservoir=", StringComparison.Ordinal)),
+            ];
     }
 }

@@ -21,15 +21,36 @@ public sealed class ObservationRouteTests(TestServer server) : DatabaseTest(serv
 
         using var form = new MultipartFormDataContent { { new StringContent(Samples.Periods()), "file", "flows.csv" } };
         (await http.PostAsync($"{Route}?unit=cfs", form, Cancellation)).EnsureSuccessStatusCode();
-        var posted = await http.PostAsync($"{Route}?readings=daily", new StringContent("""[{"date": "2020-01-01", "inflow": 5}]"""), Cancellation);
+        var posted = await http.PostAsync(
+            $"{Route}?readings=daily",
+            new StringContent("""[{"date": "2020-01-01", "inflow": 5}]"""),
+            Cancellation
+        );
 
-        Assert.Equal(1, (await posted.Content.ReadFromJsonAsync<JsonElement>(Cancellation)).GetProperty("new").GetInt32());
-        await ExpectProblemAsync(HttpStatusCode.BadRequest, "item 2", http, Route, """[{"date": "2020-01-02", "inflow": 5}, {"date": "2020-02-31", "inflow": 5}]""");
-        await ExpectProblemAsync(HttpStatusCode.BadRequest, "not a reading option", http, $"{Route}?reading=daily", "2020-01-02,5");
-        Assert.Equal((240, 1), (await CountAsync("observations"), await CountAsync("daily_readings")));
+        Assert.Equal(
+            1,
+            (await posted.Content.ReadFromJsonAsync<JsonElement>(Cancellation)).GetProperty("new").GetInt32()
+        );
+        await ExpectProblemAsync(
+            HttpStatusCode.BadRequest,
+            "item 2",
+            http,
+            Route,
+            """[{"date": "2020-01-02", "inflow": 5}, {"date": "2020-02-31", "inflow": 5}]"""
+        );
+        await ExpectProblemAsync(
+            HttpStatusCode.BadRequest,
+            "not a reading option",
+            http,
+            $"{Route}?reading=daily",
+            "2020-01-02,5"
+        );
+        Assert.Equal(240, await CountAsync("observations"));
+        Assert.Equal(1, await CountAsync("daily_readings"));
         Assert.Equal(
             ["rejected", "stored", "stored", "rejected", "rejected"],
-            await QueryAsync<string>("select outcome from ingests where source = 'http' order by id"));
+            await QueryAsync<string>("select outcome from ingests where source = 'http' order by id")
+        );
         Assert.DoesNotContain("open-sesam", service.Output + await http.GetStringAsync("/metrics", Cancellation));
     }
 
@@ -43,11 +64,21 @@ public sealed class ObservationRouteTests(TestServer server) : DatabaseTest(serv
         await ExpectProblemAsync(HttpStatusCode.Forbidden, "ApiKey", http, $"{Route}?unit=cfs", Samples.Periods());
     }
 
-    private static async Task ExpectProblemAsync(HttpStatusCode status, string detail, HttpClient http, string route, string body)
+    private static async Task ExpectProblemAsync(
+        HttpStatusCode status,
+        string detail,
+        HttpClient http,
+        string route,
+        string body
+    )
     {
         var response = await http.PostAsync(route, new StringContent(body), Cancellation);
 
-        Assert.Equal((status, "application/problem+json"), (response.StatusCode, response.Content.Headers.ContentType?.MediaType));
-        Assert.Contains(detail, (await response.Content.ReadFromJsonAsync<JsonElement>(Cancellation)).GetProperty("detail").GetString());
+        Assert.Equal(status, response.StatusCode);
+        Assert.Equal("application/problem+json", response.Content.Headers.ContentType?.MediaType);
+        Assert.Contains(
+            detail,
+            (await response.Content.ReadFromJsonAsync<JsonElement>(Cancellation)).GetProperty("detail").GetString()
+        );
     }
 }

@@ -1,6 +1,7 @@
 using System.Net;
 using Quartz;
 using ReservoirForecaster.Storage;
+using ReservoirForecaster.Storage.PrivateCluster;
 
 namespace ReservoirForecaster.Tests.Service;
 
@@ -14,7 +15,17 @@ public sealed class RecoveryTests(TestServer server) : DatabaseTest(server)
     {
         await Migrator.MigrateAsync(Database, Cancellation);
         await using var gate = await Gate.CloseAsync(Database, "ingests");
-        string[] import = ["import", Folder.Write("flows.csv", Samples.Periods()), "--reservoir", "lake", "--unit", "cfs", "--format", "json"];
+        string[] import =
+        [
+            "import",
+            Folder.Write("flows.csv", Samples.Periods()),
+            "--reservoir",
+            "lake",
+            "--unit",
+            "cfs",
+            "--format",
+            "json",
+        ];
         await using var killed = new ChildProcess([.. import, .. Connection]);
         await gate.HoldsAsync(1);
 
@@ -22,7 +33,8 @@ public sealed class RecoveryTests(TestServer server) : DatabaseTest(server)
         await gate.OpenAsync();
 
         Assert.Equal(240, (await RunAsync(import)).Succeeded().Json[0].GetProperty("new").GetInt32());
-        Assert.Equal((240, 1), (await CountAsync("observations"), await CountAsync("ingests")));
+        Assert.Equal(240, await CountAsync("observations"));
+        Assert.Equal(1, await CountAsync("ingests"));
     }
 
     [Fact]
@@ -37,8 +49,12 @@ public sealed class RecoveryTests(TestServer server) : DatabaseTest(server)
         await gate.OpenAsync();
         await RunOnceAsync();
 
-        Assert.Equal((5, 5), (await CountAsync("model_fits"), await CountAsync("forecasts")));
-        Assert.Equal(["interrupted", "succeeded"], await QueryAsync<string>("select outcome from job_runs where job = 'refit' order by id"));
+        Assert.Equal(5, await CountAsync("model_fits"));
+        Assert.Equal(5, await CountAsync("forecasts"));
+        Assert.Equal(
+            ["interrupted", "succeeded"],
+            await QueryAsync<string>("select outcome from job_runs where job = 'refit' order by id")
+        );
     }
 
     [Fact]
@@ -67,7 +83,8 @@ public sealed class RecoveryTests(TestServer server) : DatabaseTest(server)
         Assert.Equal(0, await service.StopAsync());
 
         Assert.DoesNotContain("fail:", service.Output);
-        Assert.Equal((0, 0), (await CountAsync("model_fits"), await CountAsync("job_runs where outcome in ('running', 'failed')")));
+        Assert.Equal(0, await CountAsync("model_fits"));
+        Assert.Equal(0, await CountAsync("job_runs where outcome in ('running', 'failed')"));
         Assert.Equal(0, await CountAsync("quartz.qrtz_triggers where trigger_state like '%BLOCKED'"));
     }
 
@@ -79,17 +96,22 @@ public sealed class RecoveryTests(TestServer server) : DatabaseTest(server)
             using var http = await before.ReadyAsync();
         }
 
-        await ExecuteAsync($"""
+        await ExecuteAsync(
+            $"""
             delete from job_runs;
             update quartz.qrtz_triggers
-            set start_time = start_time - {3 * TimeSpan.TicksPerDay}, next_fire_time = next_fire_time - {3 * TimeSpan.TicksPerDay}
+            set start_time = start_time - {3 * TimeSpan.TicksPerDay}, next_fire_time = next_fire_time - {3
+                * TimeSpan.TicksPerDay}
             where trigger_name = 'refit'
-            """);
+            """
+        );
         for (var start = 0; start < 2; start++)
         {
             await using var after = ChildProcess.Service([.. Connection, DailyRefit]);
             await UntilAsync(
-                $"select count(*) > 3 and exists (select from job_runs where job = 'refit' and outcome = 'succeeded') from job_runs where node like '%:{after.Id}'");
+                "select count(*) > 3 and exists (select from job_runs where job = 'refit' and outcome = "
+                    + $"'succeeded') from job_runs where node like '%:{after.Id}'"
+            );
         }
 
         Assert.Equal(1, await CountAsync("job_runs where job = 'refit'"));
@@ -98,29 +120,49 @@ public sealed class RecoveryTests(TestServer server) : DatabaseTest(server)
     [Fact]
     public async Task A_daily_schedule_fires_every_24_hours_across_both_of_the_machines_clock_changes()
     {
-        await using var service = ChildProcess.Service([.. Connection, DailyRefit], new() { ["TZ"] = "America/Los_Angeles" });
+        await using var service = ChildProcess.Service(
+            [.. Connection, DailyRefit],
+            new() { ["TZ"] = "America/Los_Angeles" }
+        );
         using var http = await service.ReadyAsync();
 
         var (cron, zone) = await ScalarAsync<(string, string)>(
-            "select cron_expression, time_zone_id from quartz.qrtz_cron_triggers where trigger_name = 'refit'");
+            "select cron_expression, time_zone_id from quartz.qrtz_cron_triggers where trigger_name = 'refit'"
+        );
         var schedule = new CronExpression(cron, TimeZoneInfo.FindSystemTimeZoneById(zone));
         var first = new DateTimeOffset(2027, 1, 1, 2, 0, 0, TimeSpan.Zero);
-        Assert.All(Enumerable.Range(0, 365), day => Assert.Equal(first.AddDays(day + 1), schedule.GetNextValidTimeAfter(first.AddDays(day))));
+        Assert.All(Enumerable.Range(0, 365), day =>
+            Assert.Equal(first.AddDays(day + 1), schedule.GetNextValidTimeAfter(first.AddDays(day)))
+        );
     }
 
     [Fact]
     public async Task The_service_waits_for_an_absent_database_and_resumes_after_it_crashes_during_a_refit()
     {
         TestServer.SkipWithoutBinaries();
-        await using var lease = await ReservoirForecaster.Storage.PrivateCluster.ClusterLease.AcquireAsync(Folder.Path, useSocket: false, Cancellation);
-        string[] own = [$"--ConnectionStrings:Forecaster={lease.Server.Address.ConnectionString()}", $"--Forecaster:DataDirectory={Folder.Path}"];
+        await using var lease = await ClusterLease.AcquireAsync(Folder.Path, useSocket: false, Cancellation);
+        string[] own =
+        [
+            $"--ConnectionStrings:Forecaster={lease.Server.Address.ConnectionString()}",
+            $"--Forecaster:DataDirectory={Folder.Path}",
+        ];
         lease.Server.Stop();
-        await using var service = ChildProcess.Service([.. own, "--Forecaster:Schedules:Ingest=0 0 0 1 1 ?", "--Forecaster:Schedules:Refit=* * * * * ?"]);
+        await using var service = ChildProcess.Service([
+            .. own,
+            "--Forecaster:Schedules:Ingest=0 0 0 1 1 ?",
+            "--Forecaster:Schedules:Refit=* * * * * ?",
+        ]);
         using var http = await service.ListeningAsync();
         await service.SaysAsync("Waiting for the database");
+        Assert.Equal(HttpStatusCode.OK, (await http.GetAsync("/health/live", Cancellation)).StatusCode);
         Assert.Equal(
-            (HttpStatusCode.OK, HttpStatusCode.ServiceUnavailable, HttpStatusCode.ServiceUnavailable),
-            ((await http.GetAsync("/health/live", Cancellation)).StatusCode, (await http.GetAsync("/health/ready", Cancellation)).StatusCode, (await http.GetAsync("/api/reservoirs", Cancellation)).StatusCode));
+            HttpStatusCode.ServiceUnavailable,
+            (await http.GetAsync("/health/ready", Cancellation)).StatusCode
+        );
+        Assert.Equal(
+            HttpStatusCode.ServiceUnavailable,
+            (await http.GetAsync("/api/reservoirs", Cancellation)).StatusCode
+        );
         Assert.Matches(@"forecaster_database_up\S* 0", await http.GetStringAsync("/metrics", Cancellation));
 
         await lease.Server.EnsureRunningAsync(Cancellation);
@@ -128,7 +170,9 @@ public sealed class RecoveryTests(TestServer server) : DatabaseTest(server)
         await using (var doomed = new Database(lease.Server.Address.ConnectionString()))
         {
             var gate = await Gate.CloseAsync(doomed, "forecasts");
-            (await Command.RunAsync(["import", "-", "--reservoir-column", "reservoir", .. own], Samples.Fleet(30))).Succeeded();
+            (
+                await Command.RunAsync(["import", "-", "--reservoir-column", "reservoir", .. own], Samples.Fleet(30))
+            ).Succeeded();
             await gate.HoldsAsync(1);
             lease.Server.Stop("immediate");
         }
@@ -136,12 +180,28 @@ public sealed class RecoveryTests(TestServer server) : DatabaseTest(server)
         await lease.Server.EnsureRunningAsync(Cancellation);
         await using var database = new Database(lease.Server.Address.ConnectionString());
         await Eventually.TrueAsync(
-            async () => await database.QueryAsync<bool>(
-                "select (select count(*) from forecasts) >= 30 and count(*) >= 3 from job_runs where outcome = 'succeeded' and started_at > pg_postmaster_start_time()", null, Cancellation) is [true],
-            "the schedule goes on");
+            async () =>
+                await database.QueryAsync<bool>(
+                    "select (select count(*) from forecasts) >= 30 and count(*) >= 3 from job_runs where outcome "
+                        + "= 'succeeded' and started_at > pg_postmaster_start_time()",
+                    null,
+                    Cancellation
+                )
+                    is [true],
+            "the schedule goes on"
+        );
         Assert.Equal(
-            [(30L, 30L)], await database.QueryAsync<(long, long)>("select count(*), (select count(*) from model_fits) from forecasts", null, Cancellation));
-        Assert.DoesNotContain(lease.Server.Address.Password ?? "", service.Output + await http.GetStringAsync("/metrics", Cancellation));
+            [(30L, 30L)],
+            await database.QueryAsync<(long, long)>(
+                "select count(*), (select count(*) from model_fits) from forecasts",
+                null,
+                Cancellation
+            )
+        );
+        Assert.DoesNotContain(
+            lease.Server.Address.Password ?? "",
+            service.Output + await http.GetStringAsync("/metrics", Cancellation)
+        );
         Assert.Equal(0, await service.StopAsync());
     }
 }

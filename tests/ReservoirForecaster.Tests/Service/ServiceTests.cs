@@ -22,17 +22,36 @@ public sealed class ServiceTests(TestServer server) : DatabaseTest(server)
         var metrics = await http.GetStringAsync("/metrics", Cancellation);
         Assert.Equal(
             await QueryAsync<string>(
-                "select column_name::text from information_schema.columns where table_name = 'latest_forecasts' order by ordinal_position"),
-            latest.EnumerateObject().Select(field => field.Name));
+                "select column_name::text from information_schema.columns where table_name "
+                    + "= 'latest_forecasts' order by ordinal_position"
+            ),
+            latest.EnumerateObject().Select(field => field.Name)
+        );
         Assert.Equal("2020-02-01", latest.GetProperty("period_start").GetString());
         Assert.Equal(90, issued[1].GetProperty("observed").GetDouble());
-        Assert.Contains($$"""forecaster_forecast_last_error{reservoir="lake",unit="m3/s"} {{issued[1].GetProperty("error").GetRawText()[..8]}}""", metrics);
+        Assert.Contains(
+            $$"""forecaster_forecast_last_error{reservoir="lake",unit="m3/s"} {{issued[1].GetProperty("error").GetRawText()[..8]}}""",
+            metrics
+        );
         Assert.All(
-            ["forecast_mean", "forecast_skill", "residuals_white", "data_age_seconds", "job_duration_seconds_count", "job_failures_total", "job_last_success_timestamp_seconds"],
-            name => Assert.Contains($"\nforecaster_{name}{{", metrics));
-        Assert.Equal(HttpStatusCode.NotFound, (await http.GetAsync("/api/reservoirs/none/forecasts", Cancellation)).StatusCode);
+            [
+                "forecast_mean",
+                "forecast_skill",
+                "residuals_white",
+                "data_age_seconds",
+                "job_duration_seconds_count",
+                "job_failures_total",
+                "job_last_success_timestamp_seconds",
+            ],
+            name => Assert.Contains($"\nforecaster_{name}{{", metrics)
+        );
+        Assert.Equal(
+            HttpStatusCode.NotFound,
+            (await http.GetAsync("/api/reservoirs/none/forecasts", Cancellation)).StatusCode
+        );
         Assert.Contains("exceed_90", await http.GetStringAsync("/openapi/v1.json", Cancellation));
-        Assert.Equal((2, 1), (await CountAsync("quartz.qrtz_cron_triggers where time_zone_id = 'UTC'"), await CountAsync("quartz.qrtz_scheduler_state")));
+        Assert.Equal(2, await CountAsync("quartz.qrtz_cron_triggers where time_zone_id = 'UTC'"));
+        Assert.Equal(1, await CountAsync("quartz.qrtz_scheduler_state"));
     }
 
     [Fact]
@@ -40,16 +59,24 @@ public sealed class ServiceTests(TestServer server) : DatabaseTest(server)
     {
         ConcurrentBag<string> received = [];
         await using var collector = await LoopbackServer.StartAsync(async context =>
-            received.Add($"{context.Request.Path} {await new StreamReader(context.Request.Body).ReadToEndAsync()}"));
+            received.Add($"{context.Request.Path} {await new StreamReader(context.Request.Body).ReadToEndAsync()}")
+        );
         (await ImportAsync(Samples.Periods(), "--unit", "cfs")).Succeeded();
 
         await using var run = new ChildProcess(
-            ["run", "--once", .. Connection], new() { ["OTEL_EXPORTER_OTLP_ENDPOINT"] = collector.Url, ["OTEL_EXPORTER_OTLP_PROTOCOL"] = "http/protobuf" });
+            ["run", "--once", .. Connection],
+            new() { ["OTEL_EXPORTER_OTLP_ENDPOINT"] = collector.Url, ["OTEL_EXPORTER_OTLP_PROTOCOL"] = "http/protobuf" }
+        );
 
         Assert.Equal(0, await run.ExitAsync());
-        Assert.Contains(
-            received, body => body.StartsWith("/v1/traces", StringComparison.Ordinal) && body.Contains("insert into model_fits", StringComparison.Ordinal));
-        Assert.Contains(received, body => body.StartsWith("/v1/logs", StringComparison.Ordinal) && body.Contains("1 published", StringComparison.Ordinal));
+        Assert.Contains(received, body =>
+            body.StartsWith("/v1/traces", StringComparison.Ordinal)
+            && body.Contains("insert into model_fits", StringComparison.Ordinal)
+        );
+        Assert.Contains(received, body =>
+            body.StartsWith("/v1/logs", StringComparison.Ordinal)
+            && body.Contains("1 published", StringComparison.Ordinal)
+        );
     }
 
     [Theory]
@@ -58,9 +85,19 @@ public sealed class ServiceTests(TestServer server) : DatabaseTest(server)
     public async Task The_machines_zone_and_locale_change_nothing(string zone, string locale)
     {
         var csv = Samples.Periods();
-        var environment = new Dictionary<string, string> { ["TZ"] = zone, ["PGTZ"] = zone, ["LANG"] = locale, ["LC_ALL"] = locale };
+        var environment = new Dictionary<string, string>
+        {
+            ["TZ"] = zone,
+            ["PGTZ"] = zone,
+            ["LANG"] = locale,
+            ["LC_ALL"] = locale,
+        };
         string[][] commands =
-            [["import", Folder.Write("flows.csv", csv), "--reservoir", "lake", "--unit", "cfs"], ["run", "--once"], ["status", "--format", "csv"]];
+        [
+            ["import", Folder.Write("flows.csv", csv), "--reservoir", "lake", "--unit", "cfs"],
+            ["run", "--once"],
+            ["status", "--format", "csv"],
+        ];
         var output = "";
         foreach (var command in commands)
         {
@@ -69,7 +106,10 @@ public sealed class ServiceTests(TestServer server) : DatabaseTest(server)
             output = process.Output;
         }
 
-        var expected = (await Command.RunAsync(["forecast", "-", "--format", "json"], csv)).Json[0].GetProperty("mean").GetRawText();
+        var expected = (await Command.RunAsync(["forecast", "-", "--format", "json"], csv))
+            .Json[0]
+            .GetProperty("mean")
+            .GetRawText();
         Assert.Contains(",2020-01-01,", output);
         Assert.Contains($",{expected},", output);
     }

@@ -21,7 +21,12 @@ public sealed class PrivateClusterTests : IAsyncDisposable
         await using var service = ChildProcess.Service([DataDirectory]);
         using var http = await service.ReadyAsync();
 
-        var import = (await Command.RunAsync(["import", "-", "--reservoir", "lake", "--unit", "cfs", DataDirectory], Samples.Periods())).Succeeded();
+        var import = (
+            await Command.RunAsync(
+                ["import", "-", "--reservoir", "lake", "--unit", "cfs", DataDirectory],
+                Samples.Periods()
+            )
+        ).Succeeded();
         await service.SaysAsync("1 published");
 
         Assert.Contains("psql -h", import.Error);
@@ -39,7 +44,9 @@ public sealed class PrivateClusterTests : IAsyncDisposable
 
     [Fact]
     public async Task Requiring_a_server_forbids_the_private_cluster() =>
-        (await Command.RunAsync(["migrate", DataDirectory, "--Forecaster:RequireDatabaseServer=true"])).Refused("ConnectionStrings__Forecaster");
+        (await Command.RunAsync(["migrate", DataDirectory, "--Forecaster:RequireDatabaseServer=true"])).Refused(
+            "ConnectionStrings__Forecaster"
+        );
 
     [Fact]
     public async Task A_path_too_long_for_a_socket_still_works()
@@ -50,16 +57,24 @@ public sealed class PrivateClusterTests : IAsyncDisposable
         var migration = (await Command.RunAsync(["migrate", $"--Forecaster:DataDirectory={directory}"])).Succeeded();
 
         Assert.Contains("psql -h /tmp/reservoir-forecaster-", migration.Error);
-        Directory.Delete(ClusterAddress.LoadOrChoose(Path.Combine(directory, "postgres"), useSocket: true).SocketFolder ?? "");
+        Directory.Delete(
+            ClusterAddress.LoadOrChoose(Path.Combine(directory, "postgres"), useSocket: true).SocketFolder ?? ""
+        );
     }
 
     [Fact]
     public async Task Without_sockets_the_cluster_demands_its_password()
     {
         TestServer.SkipWithoutBinaries();
-        await using var lease = await ClusterLease.AcquireAsync(_folder.Path, useSocket: false, TestContext.Current.CancellationToken);
+        await using var lease = await ClusterLease.AcquireAsync(
+            _folder.Path,
+            useSocket: false,
+            TestContext.Current.CancellationToken
+        );
         await using var right = new NpgsqlConnection(lease.Server.Address.ConnectionString());
-        await using var wrong = new NpgsqlConnection((lease.Server.Address with { Password = "guess" }).ConnectionString());
+        await using var wrong = new NpgsqlConnection(
+            (lease.Server.Address with { Password = "guess" }).ConnectionString()
+        );
 
         Assert.Equal("127.0.0.1", await right.ExecuteScalarAsync<string>("show listen_addresses"));
         await Assert.ThrowsAsync<PostgresException>(() => wrong.OpenAsync(TestContext.Current.CancellationToken));
@@ -69,15 +84,28 @@ public sealed class PrivateClusterTests : IAsyncDisposable
     public async Task The_demo_shows_a_track_record_and_a_current_forecast_and_ignores_a_real_database()
     {
         TestServer.SkipWithoutBinaries();
-        string[] demo = ["run", "--demo", "--once", DataDirectory, "--ConnectionStrings:Forecaster=Host=127.0.0.1;Port=1"];
+        string[] demo =
+        [
+            "run",
+            "--demo",
+            "--once",
+            DataDirectory,
+            "--ConnectionStrings:Forecaster=Host=127.0.0.1;Port=1",
+        ];
         (await Command.RunAsync(demo, clock: TimeProvider.System)).Succeeded();
 
-        await using var lease = await ClusterLease.AcquireAsync(Path.Combine(_folder.Path, "demo"), useSocket: true, TestContext.Current.CancellationToken);
+        await using var lease = await ClusterLease.AcquireAsync(
+            Path.Combine(_folder.Path, "demo"),
+            useSocket: true,
+            TestContext.Current.CancellationToken
+        );
         (await Command.RunAsync(demo, clock: TimeProvider.System)).Succeeded();
         await using var connection = new NpgsqlConnection(lease.Server.Address.ConnectionString());
         var rows = await connection.QueryAsync<(string Step, string State, int Scored, int Late, bool Labelled)>(
             "select step, state, scored, s.issued_late, "
-            + "name like '%(synthetic)' from latest_forecasts join forecast_skill s using (reservoir_id) order by step");
+                + "name like '%(synthetic)' from latest_forecasts join forecast_skill "
+                + "s using (reservoir_id) order by step"
+        );
         Assert.Equal([("dekad", "current", 108, 0, true), ("monthly", "current", 36, 0, true)], rows.Distinct());
     }
 
@@ -103,9 +131,15 @@ public sealed class PrivateClusterTests : IAsyncDisposable
         using var http = await service.ReadyAsync();
 
         await ChildProcess.OutputOfAsync(
-            "/bin/sh", "-c", $"kill -KILL {File.ReadLines(Path.Combine(_folder.Path, "postgres", "data", "postmaster.pid")).First()}");
+            "/bin/sh",
+            "-c",
+            $"kill -KILL {File.ReadLines(Path.Combine(_folder.Path, "postgres", "data", "postmaster.pid")).First()}"
+        );
         await service.SaysAsync("Waiting for the database");
-        _folder.Write("inbox/lake/flows.csv", Samples.Periods().Replace("inflow", "inflow (cfs)", StringComparison.Ordinal));
+        _folder.Write(
+            "inbox/lake/flows.csv",
+            Samples.Periods().Replace("inflow", "inflow (cfs)", StringComparison.Ordinal)
+        );
 
         await service.SaysAsync("1 published");
         Assert.Equal(0, await service.StopAsync());

@@ -1,3 +1,4 @@
+using ReservoirForecaster.Forecasting.Units;
 using ReservoirForecaster.Storage;
 
 namespace ReservoirForecaster.Tests.Storage;
@@ -16,12 +17,18 @@ public sealed class SchemaTests(TestServer server) : DatabaseTest(server)
     {
         await Migrator.MigrateAsync(Database, Cancellation);
 
-        Assert.Empty(await QueryAsync<string>("""
-            select c.relname || '.' || a.attname
-            from pg_class c join pg_attribute a on a.attrelid = c.oid and a.attnum > 0 and not a.attisdropped
-            where c.relnamespace = 'public'::regnamespace and c.relkind in ('r', 'v') and c.relname <> 'schema_versions'
-              and (obj_description(c.oid) is null or (obj_description(c.oid) not like 'Internal.%' and col_description(c.oid, a.attnum) is null))
-            """));
+        Assert.Empty(
+            await QueryAsync<string>(
+                """
+                select c.relname || '.' || a.attname
+                from pg_class c join pg_attribute a on a.attrelid = c.oid and a.attnum > 0 and not a.attisdropped
+                where c.relnamespace = 'public'::regnamespace and c.relkind in ('r', 'v')
+                  and c.relname <> 'schema_versions'
+                  and (obj_description(c.oid) is null or (obj_description(c.oid) not like 'Internal.%'
+                                                            and col_description(c.oid, a.attnum) is null))
+                """
+            )
+        );
     }
 
     [Fact]
@@ -30,8 +37,11 @@ public sealed class SchemaTests(TestServer server) : DatabaseTest(server)
         await Migrator.MigrateAsync(Database, Cancellation);
 
         var inserted = await Database.ExecuteAsync(
-            "insert into reservoirs (id, step, unit) select 'r' || n, 'dekad', unit from unnest(@units) with ordinality as units (unit, n)",
-            new { units = FlowUnit.All.Select(unit => unit.Name).ToArray() }, Cancellation);
+            "insert into reservoirs (id, step, unit) select 'r' || n, 'dekad', "
+                + "unit from unnest(@units) with ordinality as units (unit, n)",
+            new { units = FlowUnit.All.Select(unit => unit.Name).ToArray() },
+            Cancellation
+        );
 
         Assert.Equal(18, inserted);
     }
@@ -44,7 +54,8 @@ public sealed class SchemaTests(TestServer server) : DatabaseTest(server)
         await ExecuteAsync("truncate observations");
         await IngestAsync();
 
-        Assert.Equal((240, 0), (await CountAsync("observation_revisions"), await CountAsync("forecasts where superseded_at is null")));
+        Assert.Equal(240, await CountAsync("observation_revisions"));
+        Assert.Equal(0, await CountAsync("forecasts where superseded_at is null"));
         Assert.Equal("short_history", await ScalarAsync<string>("select state from latest_forecasts"));
     }
 
@@ -76,16 +87,21 @@ public sealed class SchemaTests(TestServer server) : DatabaseTest(server)
         var winner = await ScalarAsync<string>("select model from latest_forecasts");
         await RunOnceAsync($"--Forecaster:Candidates={winner}");
         await RunOnceAsync();
-        Assert.Equal((4, 2), (await CountAsync("model_fits"), await CountAsync("forecasts")));
+        Assert.Equal(4, await CountAsync("model_fits"));
+        Assert.Equal(2, await CountAsync("forecasts"));
 
         Clock.Advance(TimeSpan.FromDays(11));
         await RunOnceAsync("--Forecaster:RetentionDays=10");
 
         Assert.Equal([1, 2, 4], await QueryAsync<int>("select id::integer from model_fits order by id"));
-        Assert.Equal([2, 4], await QueryAsync<int>("select distinct model_fit_id::integer from residual_tests order by 1"));
         Assert.Equal(
-            (240, 1, 2, 0),
-            (await CountAsync("observations"), await CountAsync("observation_revisions"), await CountAsync("forecasts"), await CountAsync("ingests")));
+            [2, 4],
+            await QueryAsync<int>("select distinct model_fit_id::integer from residual_tests order by 1")
+        );
+        Assert.Equal(240, await CountAsync("observations"));
+        Assert.Equal(1, await CountAsync("observation_revisions"));
+        Assert.Equal(2, await CountAsync("forecasts"));
+        Assert.Equal(0, await CountAsync("ingests"));
         Assert.Equal(["refit"], await QueryAsync<string>("select job from job_runs where started_at < '2020-01-10'"));
     }
 
@@ -96,6 +112,10 @@ public sealed class SchemaTests(TestServer server) : DatabaseTest(server)
 
         Assert.Equal(
             "America/Denver",
-            await ScalarAsync<string>("insert into reservoirs (id, step, unit, time_zone) values ('a', 'dekad', 'cfs', 'america/DENVER') returning time_zone"));
+            await ScalarAsync<string>(
+                "insert into reservoirs (id, step, unit, time_zone) values ('a', 'dekad', 'cfs', "
+                    + "'america/DENVER') returning time_zone"
+            )
+        );
     }
 }

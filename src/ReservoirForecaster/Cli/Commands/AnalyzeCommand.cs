@@ -12,7 +12,10 @@ internal sealed class AnalyzeCommand : ForecasterCommand
     private readonly Option<OutputFormat?> _format;
 
     public AnalyzeCommand()
-        : base("analyze", "Study a record: its seasons, correlograms, spectrum and tests, and the candidates side by side.")
+        : base(
+            "analyze",
+            "Study a record: its seasons, correlograms, spectrum and tests, and the candidates side by side."
+        )
     {
         _record = new RecordOptions(this);
         _series = With(RecordOptions.SeriesOption());
@@ -23,7 +26,9 @@ internal sealed class AnalyzeCommand : ForecasterCommand
     public override async Task<int> RunAsync(Invocation invocation)
     {
         var record = await _record.LoadAsync(invocation);
-        var report = new AnalysisReport(new RecordAnalysis(record.In(invocation.Get(_series)), _selection.Of(invocation, record.Rules)));
+        var series = record.In(invocation.Get(_series));
+        var rules = _selection.Of(invocation, record.Rules);
+        var report = new AnalysisReport(new RecordAnalysis(series, record.Known, rules));
         if (invocation.Get(_format) is { } format and not OutputFormat.Table)
         {
             report.Numbers().Write(invocation.Terminal.Out, format);

@@ -1,7 +1,9 @@
 using System.CommandLine;
 using System.Globalization;
 using ReservoirForecaster.Cli.Output;
+using ReservoirForecaster.Forecasting.Calendar;
 using ReservoirForecaster.Forecasting.Scoring;
+using ReservoirForecaster.Reading.Faults;
 
 namespace ReservoirForecaster.Cli.Commands;
 
@@ -17,12 +19,28 @@ internal sealed class BacktestCommand : ForecasterCommand
         : base("backtest", "Forecast every period from a date on, each from earlier data only, and score the result.")
     {
         _record = new RecordOptions(this);
-        _from = With(Define.Parsed<DateOnly?>(
-            "--from", "DATE", "A day of the first period to forecast.",
-            text => DateOnly.TryParseExact(text, ["yyyy-MM-dd", "yyyy-MM", "yyyy"], CultureInfo.InvariantCulture, default, out var date) ? date : null,
-            "a date such as 2005-10-01"));
+        _from = With(
+            Define.Parsed<DateOnly?>(
+                "--from",
+                "DATE",
+                "A day of the first period to forecast.",
+                text =>
+                    DateOnly.TryParseExact(
+                        text,
+                        ["yyyy-MM-dd", "yyyy-MM", "yyyy"],
+                        CultureInfo.InvariantCulture,
+                        default,
+                        out var date
+                    )
+                        ? date
+                        : null,
+                "a date such as 2005-10-01"
+            )
+        );
         _from.Required = true;
-        _refit = With(Define.Choice<RefitPolicy>("--refit", "How often to select and fit again. The default is yearly."));
+        _refit = With(
+            Define.Choice<RefitPolicy>("--refit", "How often to select and fit again. The default is yearly.")
+        );
         _selection = new SelectionOptions(this);
         _format = With(Define.Format());
     }
@@ -30,17 +48,26 @@ internal sealed class BacktestCommand : ForecasterCommand
     public override async Task<int> RunAsync(Invocation invocation)
     {
         var record = await _record.LoadAsync(invocation);
-        var (series, rules) = (record.Series, _selection.Of(invocation, record.Rules));
+        var series = record.Series;
+        var rules = _selection.Of(invocation, record.Rules);
         var from = Period.Containing(invocation.Get(_from).GetValueOrDefault(), series.Step);
-        if (from - series.Next >= 0)
+        if (from >= series.Next)
         {
             throw new InputException($"{record.Name} has no values from {from} on. Give an earlier --from.");
         }
 
-        var backtest = Backtest.Run(series, rules, from, invocation.Get(_refit) ?? RefitPolicy.Yearly);
-        BacktestReport.Write(
-            backtest.Value ?? throw new InputException($"{record.Name} has too little before {from}. {backtest.Reason} Or give a later --from."),
-            invocation.Get(_format) ?? OutputFormat.Table, invocation.Terminal);
+        var backtest = Backtest.Run(record.Known, rules, from, invocation.Get(_refit) ?? RefitPolicy.Yearly);
+        if (!backtest.Succeeded)
+        {
+            throw new InputException(
+                $"{record.Name} has too little before {from}. {backtest.Reason} Or give a later --from."
+            );
+        }
+
+        new BacktestReport(backtest.Value, series.Step).Write(
+            invocation.Get(_format) ?? OutputFormat.Table,
+            invocation.Terminal
+        );
         return ExitCodes.Success;
     }
 }

@@ -1,8 +1,10 @@
 using System.CommandLine;
 using ReservoirForecaster.Cli.Output;
+using ReservoirForecaster.Forecasting.Calendar;
 using ReservoirForecaster.Forecasting.Outlooks;
 using ReservoirForecaster.Forecasting.Selection;
-using ReservoirForecaster.Ingestion;
+using ReservoirForecaster.Reading.Faults;
+using ReservoirForecaster.Reading.Options;
 
 namespace ReservoirForecaster.Cli.Commands;
 
@@ -18,21 +20,36 @@ internal sealed class ForecastCommand : ForecasterCommand
     public ForecastCommand()
         : base("forecast", "Select a model and forecast the next period of each file, with no database.")
     {
-        _files = With(new Argument<string[]>("FILE") { Description = "Inflow files, or - for standard input.", Arity = new ArgumentArity(1, 100_000) });
+        _files = With(
+            new Argument<string[]>("FILE")
+            {
+                Description = "Inflow files, or - for standard input.",
+                Arity = new ArgumentArity(1, 100_000),
+            }
+        );
         _reading = new ReadingOptions(this);
         _selection = new SelectionOptions(this);
-        _horizon = With(Define.Count("--horizon", "Also give the outlook for so many periods, up to a year, and the seasonal volumes.", 1, 36));
+        _horizon = With(
+            Define.Count(
+                "--horizon",
+                "Also give the outlook for so many periods, up to a year, and the seasonal volumes.",
+                1,
+                36
+            )
+        );
         _waterYearStart = With(Define.WaterYearStart());
         _format = With(Define.Format());
     }
 
     public override Task<int> RunAsync(Invocation invocation)
     {
-        var (paths, options, rules) = (invocation.Get(_files) ?? [], _reading.Of(invocation), _selection.Of(invocation));
+        var paths = invocation.Get(_files) ?? [];
+        var options = _reading.Of(invocation);
+        var rules = _selection.Of(invocation);
         var results = new FileForecast[paths.Length];
-        Parallel.For(
-            0, paths.Length, new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount },
-            i => results[i] = Forecast(paths[i], options, rules, invocation));
+        Parallel.For(0, paths.Length, new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount }, i =>
+            results[i] = Forecast(paths[i], options, rules, invocation)
+        );
 
         foreach (var result in results)
         {
@@ -44,25 +61,33 @@ internal sealed class ForecastCommand : ForecasterCommand
         }
 
         ForecastReport.Write(results, invocation.Get(_format) ?? OutputFormat.Table, invocation.Terminal);
-        return Task.FromResult(Array.Exists(results, result => result.Error is not null) ? ExitCodes.BadInput : ExitCodes.Success);
+        return Task.FromResult(
+            Array.Exists(results, result => result.Error is not null) ? ExitCodes.BadInput : ExitCodes.Success
+        );
     }
 
     private FileForecast Forecast(string path, ReadOptions options, SelectionRules rules, Invocation invocation)
     {
         try
         {
-            var (series, unit, warnings) = FileSeries.Of(InputFiles.Read(path, options, invocation), options, invocation.Clock.GetUtcNow());
-            var selection = Selector.Select(series, rules);
+            var file = InputFiles.Read(path, options, invocation);
+            var (known, unit, warnings) = FileSeries.Of(file, options, invocation.Clock.GetUtcNow());
+            var series = known.Inflows;
+            var selection = Selector.Select(known, rules);
             var horizon = invocation.Get(_horizon);
             if (!selection.Succeeded || horizon > series.Step.PerYear)
             {
-                var reason = selection.Reason ?? $"An outlook runs a year ahead at most. Give --horizon {series.Step.PerYear} or less.";
+                var reason = selection.Reason
+                    ?? $"An outlook runs a year ahead at most. Give --horizon {series.Step.PerYear} or less.";
                 return new FileForecast(path, warnings, null, $"{InputFiles.NameOf(path)}: {reason}");
             }
 
-            var (model, waterYearStart) = (selection.Value.Model, invocation.Get(_waterYearStart) ?? 10);
-            var ahead = horizon is { } periods ? YearAhead.Of(new Outlook(model, series), periods, waterYearStart, unit) : null;
-            return new FileForecast(path, warnings, new(unit, selection.Value, model.ForecastNext(series), ahead), null);
+            var model = selection.Value.Model;
+            var waterYearStart = invocation.Get(_waterYearStart) ?? 10;
+            var ahead = horizon is { } periods
+                ? YearAhead.Of(new Outlook(model, known), periods, waterYearStart, unit)
+                : null;
+            return new FileForecast(path, warnings, new(unit, selection.Value, model.ForecastNext(known), ahead), null);
         }
         catch (InputException exception)
         {

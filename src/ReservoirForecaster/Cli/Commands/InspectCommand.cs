@@ -1,6 +1,11 @@
 using System.CommandLine;
 using ReservoirForecaster.Cli.Output;
-using ReservoirForecaster.Ingestion;
+using ReservoirForecaster.Forecasting;
+using ReservoirForecaster.Forecasting.Calendar;
+using ReservoirForecaster.Presentation;
+using ReservoirForecaster.Reading.Faults;
+using ReservoirForecaster.Reading.Inflows;
+using ReservoirForecaster.Reading.Values;
 
 namespace ReservoirForecaster.Cli.Commands;
 
@@ -22,13 +27,16 @@ internal sealed class InspectCommand : ForecasterCommand
 
     public override Task<int> RunAsync(Invocation invocation)
     {
-        var (terminal, options) = (invocation.Terminal, _reading.Of(invocation));
+        var terminal = invocation.Terminal;
+        var options = _reading.Of(invocation);
         var file = InputFiles.Read(invocation.Get(_file) ?? "-", options, invocation);
         var values = file.Records[0].Values;
         var readings = Array.FindAll(values, value => !value.IsGap);
         if (readings.Length == 0)
         {
-            throw new InputException($"{file.Name}: '{file.Column}' has no values, only gaps. Choose another with --column, or fill it in.");
+            throw new InputException(
+                $"{file.Name}: '{file.Column}' has no values, only gaps. Choose another with --column, or fill it in."
+            );
         }
 
         terminal.Warn(file.Warnings);
@@ -45,31 +53,52 @@ internal sealed class InspectCommand : ForecasterCommand
         return Task.FromResult(ExitCodes.Success);
     }
 
-    private static ResultTable Listing(IEnumerable<DatedValue> readings) =>
+    private static ResultTable Listing(IEnumerable<FileValue> readings) =>
         new(["date", "inflow"], readings.Select(Cell[] (reading) => [reading.Stamp, reading.Value]));
 
-    private static (string Name, Cell Value)[] Facts(InflowFile file, DatedValue[] values, DatedValue[] readings)
+    private static (string Name, Cell Value)[] Facts(InflowFile file, FileValue[] values, FileValue[] readings)
     {
-        var cadence = file.Cadence ?? Cadences.FromSpacing(values).Cadence;
-        var expected = cadence is null ? readings.Length : Slot(readings[^1]) - Slot(readings[0]) + 1;
+        var cadence = file.Cadence ?? Spacing.Of(values).Suggestion;
+        var foreignUnit = file.ForeignUnit is { } foreign ? $"{foreign} (not supported)" : null;
         return
         [
-            ("file", file.Name), ("layout", file.Layout), ("column", file.Column),
-            ("unit", file.Unit?.Name ?? (file.ForeignUnit is { } foreign ? $"{foreign} (not supported)" : null)),
-            ("spacing", cadence == Cadence.Daily && values.DistinctBy(value => value.Date).Count() * 2 <= values.Length ? "finer than daily" : cadence?.Name() ?? "unclear"),
-            ("first", readings[0].Stamp), ("last", readings[^1].Stamp), ("readings", readings.Length),
-            ("missing_marks", values.Length - readings.Length), ("gaps", cadence is null ? 0 : expected - readings.DistinctBy(Slot).Count()),
-            ("least", readings.Min(reading => reading.Value)), ("greatest", readings.Max(reading => reading.Value)),
+            ("file", file.Name),
+            ("layout", file.Layout),
+            ("column", file.Column),
+            ("unit", file.Unit?.Name ?? foreignUnit),
+            ("spacing", SpacingName(cadence, values)),
+            ("first", readings[0].Stamp),
+            ("last", readings[^1].Stamp),
+            ("readings", readings.Length),
+            ("missing_marks", values.Length - readings.Length),
+            ("gaps", cadence is { } known ? Gaps(readings, known) : 0),
+            ("least", readings.Min(reading => reading.Value)),
+            ("greatest", readings.Max(reading => reading.Value)),
         ];
-
-        int Slot(DatedValue value)
-        {
-            var step = cadence?.ToStep() ?? Step.Monthly;
-            return cadence == Cadence.Daily ? value.Date.DayNumber : Period.Containing(value.Date, step) - Period.Containing(readings[0].Date, step);
-        }
     }
 
-    private static void Summarise((string Name, Cell Value)[] facts, DatedValue[] readings, OutputFormat format, Terminal terminal)
+    private static string SpacingName(Cadence? cadence, FileValue[] values)
+    {
+        var hasSeveralADay = values.DistinctBy(value => value.Date).Count() * 2 <= values.Length;
+        return cadence == Cadence.Daily && hasSeveralADay ? "finer than daily" : cadence?.Name ?? "unclear";
+    }
+
+    private static int Gaps(FileValue[] readings, Cadence cadence)
+    {
+        var first = Period.Containing(readings[0].Date, cadence.ToStep());
+        var expected = Slot(readings[^1]) - Slot(readings[0]) + 1;
+        return expected - readings.DistinctBy(Slot).Count();
+
+        int Slot(FileValue value) =>
+            cadence == Cadence.Daily ? value.Date.DayNumber : Period.Containing(value.Date, first.Step) - first;
+    }
+
+    private static void Summarise(
+        (string Name, Cell Value)[] facts,
+        FileValue[] readings,
+        OutputFormat format,
+        Terminal terminal
+    )
     {
         if (format == OutputFormat.Json)
         {
@@ -84,7 +113,9 @@ internal sealed class InspectCommand : ForecasterCommand
 
         foreach (var (name, value) in facts)
         {
-            terminal.Out.WriteLine($"{name.Replace('_', ' '),-15}{(value == default ? "not stated" : value.ForPeople())}");
+            terminal.Out.WriteLine(
+                $"{name.Replace('_', ' '), -15}{(value == default ? "not stated" : value.ForPeople())}"
+            );
         }
 
         Listing(readings.Where((_, i) => i < ShownAtEachEnd || i >= readings.Length - ShownAtEachEnd)).Draw(terminal);

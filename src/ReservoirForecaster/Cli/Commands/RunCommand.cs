@@ -1,6 +1,7 @@
 using System.CommandLine;
 using ReservoirForecaster.Configuration;
 using ReservoirForecaster.Demo;
+using ReservoirForecaster.Hosting;
 using ReservoirForecaster.Scheduling;
 using ReservoirForecaster.Storage;
 
@@ -36,7 +37,13 @@ internal sealed class RunCommand : ForecasterCommand
             if (invocation.Get(_demo))
             {
                 await invocation.Terminal.Error.WriteLineAsync("Replaying the synthetic samples' last years...");
-                await DemoReplay.RunAsync(configuration, settings, database, invocation.Clock.GetUtcNow(), invocation.Cancellation);
+                await DemoReplay.RunAsync(
+                    configuration,
+                    settings,
+                    database,
+                    invocation.Clock.GetUtcNow(),
+                    invocation.Cancellation
+                );
             }
 
             return invocation.Get(_once)
@@ -49,7 +56,12 @@ internal sealed class RunCommand : ForecasterCommand
         }
     }
 
-    private static async Task<int> RunOnceAsync(Invocation invocation, IConfiguration configuration, Settings settings, Database database)
+    private static async Task<int> RunOnceAsync(
+        Invocation invocation,
+        IConfiguration configuration,
+        Settings settings,
+        Database database
+    )
     {
         await Migrator.MigrateAsync(database, invocation.Cancellation);
         using var host = Hosts.Batch(configuration, settings, database, invocation.Clock);
@@ -61,7 +73,12 @@ internal sealed class RunCommand : ForecasterCommand
         return tally.Failed == 0 ? ExitCodes.Success : ExitCodes.Failure;
     }
 
-    private static async Task<int> ServeAsync(Invocation invocation, IConfiguration configuration, Settings settings, Database database)
+    private static async Task<int> ServeAsync(
+        Invocation invocation,
+        IConfiguration configuration,
+        Settings settings,
+        Database database
+    )
     {
         await using var app = Hosts.Service(configuration, settings, database, invocation.Clock);
         try
@@ -78,7 +95,12 @@ internal sealed class RunCommand : ForecasterCommand
         await app.WaitForShutdownAsync(invocation.Cancellation);
 
         // The host only logs what ended a background service.
-        return scheduler.ExecuteTask?.Exception?.InnerException is { } failure ? throw failure : ExitCodes.Success;
+        if (scheduler.ExecuteTask?.Exception?.InnerException is { } failure)
+        {
+            throw failure;
+        }
+
+        return ExitCodes.Success;
     }
 
     private static async Task AnnounceAsync(TextWriter output, IEnumerable<string> urls, Database database)
@@ -86,11 +108,13 @@ internal sealed class RunCommand : ForecasterCommand
         await output.WriteLineAsync($"Listening on {string.Join(" and ", urls)} (Ctrl-C stops it)");
         if (database.Cluster is { } cluster)
         {
-            await output.WriteLineAsync($"""
+            await output.WriteLineAsync(
+                $"""
                 Connect with:  {cluster.Server.Address.PsqlLine()}
                 Then paste:    select reservoir_id, period_start, model, round(mean) as mean, observed, round(error) as error, unit
                                from forecasts where superseded_at is null order by period_start desc, reservoir_id limit 12;
-                """);
+                """
+            );
         }
 
         await output.FlushAsync();

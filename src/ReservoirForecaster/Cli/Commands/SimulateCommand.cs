@@ -1,7 +1,11 @@
 using System.CommandLine;
 using MathNet.Numerics.Statistics;
 using ReservoirForecaster.Cli.Output;
+using ReservoirForecaster.Forecasting.Calendar;
 using ReservoirForecaster.Forecasting.Generation;
+using ReservoirForecaster.Forecasting.Records;
+using ReservoirForecaster.Presentation;
+using ReservoirForecaster.Reading.Faults;
 using ReservoirForecaster.TimeSeries;
 
 namespace ReservoirForecaster.Cli.Commands;
@@ -18,7 +22,10 @@ internal sealed class SimulateCommand : ForecasterCommand
     private readonly Option<OutputFormat?> _format;
 
     public SimulateCommand()
-        : base("simulate", "Generate synthetic inflow records for storage planning, and compare them with the observed one.")
+        : base(
+            "simulate",
+            "Generate synthetic inflow records for storage planning, and compare them with the observed one."
+        )
     {
         _record = new RecordOptions(this);
         _years = With(Define.Count("--years", "The length of each trace. The default is 100.", 1, MostYears));
@@ -29,16 +36,20 @@ internal sealed class SimulateCommand : ForecasterCommand
 
     public override async Task<int> RunAsync(Invocation invocation)
     {
-        var (record, terminal) = (await _record.LoadAsync(invocation), invocation.Terminal);
-        var generator = RecordGenerator.Fit(record.Series) is var fit && fit.Succeeded ? fit.Value : throw new InputException($"{record.Name}: {fit.Reason}");
+        var record = await _record.LoadAsync(invocation);
+        var terminal = invocation.Terminal;
+        var fit = RecordGenerator.Fit(record.Series);
+        var generator = fit.Value ?? throw new InputException($"{record.Name}: {fit.Reason}");
         var statistics = new GeneratedStatistics(record.Series);
-        var first = Period.Containing(new DateOnly((record.Series.Next - 1).Start.Year + 1, 1, 1), record.Series.Step);
-        var traces = Enumerable.Range(1, invocation.Get(_traces) ?? 1).Select(trace =>
-        {
-            var flows = generator.Generate(invocation.Get(_years) ?? 100, invocation.Get(_seed) ?? 1, trace);
-            statistics.Add(flows);
-            return flows.Select(Cell[] (flow, t) => [trace, (first + t).Start, flow]);
-        });
+        var first = Period.Containing(new DateOnly(record.Series.Last.Start.Year + 1, 1, 1), record.Series.Step);
+        var traces = Enumerable
+            .Range(1, invocation.Get(_traces) ?? 1)
+            .Select(trace =>
+            {
+                var flows = generator.Generate(invocation.Get(_years) ?? 100, invocation.Get(_seed) ?? 1, trace);
+                statistics.Add(flows);
+                return flows.Select(Cell[] (flow, t) => [trace, (first + t).Start, flow]);
+            });
         var records = new ResultTable(["trace", "date", "inflow"], traces.SelectMany(rows => rows));
         var comparison = Comparison(record.Series, statistics, first);
 
@@ -54,16 +65,26 @@ internal sealed class SimulateCommand : ForecasterCommand
                 {
                     json.WriteStartObject();
                     json.WriteCell("model", generator.Model);
-                    json.WriteTable("candidates", new(["model", "likelihood"], generator.Scores.Select(Cell[] (score) => [score.Model, score.Likelihood])));
+                    json.WriteTable(
+                        "candidates",
+                        new(
+                            ["model", "likelihood"],
+                            generator.Scores.Select(Cell[] (score) => [score.Model, score.Likelihood])
+                        )
+                    );
                     json.WriteTable("records", records);
                     json.WriteTable("seasons", comparison);
                     json.WriteCells(
-                        ["observed_longest_drought", "generated_longest_drought"], [statistics.ObservedDrought, statistics.GeneratedDroughts.Median()]);
+                        ["observed_longest_drought", "generated_longest_drought"],
+                        [statistics.ObservedDrought, statistics.GeneratedDroughts.Median()]
+                    );
                     json.WriteEndObject();
                 });
                 break;
             default:
-                await terminal.Out.WriteLineAsync($"Generated {records.Rows.LongCount():N0} synthetic values. --format csv prints them.");
+                await terminal.Out.WriteLineAsync(
+                    $"Generated {records.Rows.LongCount():N0} synthetic values. --format csv prints them."
+                );
                 Draw(generator, comparison, statistics, first.Step, terminal);
                 break;
         }
@@ -72,23 +93,45 @@ internal sealed class SimulateCommand : ForecasterCommand
     }
 
     // Its rows are made when they are read, which is after the traces have passed.
-    private static ResultTable Comparison(InflowSeries observed, GeneratedStatistics statistics, Period january) => new(
-        ["season", "mean", "generated_mean", "deviation", "generated_deviation", "lag1", "generated_lag1"],
-        SeasonStatistics.Of(observed.Values, observed.Step.PerYear, observed.Start.Season).Select(Cell[] (season, s) =>
-        {
-            var (mean, deviation, lag1) = statistics.Of(s);
-            return [(january + s).SeasonName, season.Mean, mean, season.Deviation, deviation, Cell.Fixed(season.Lag1Correlation, 2), Cell.Fixed(lag1, 2)];
-        }));
+    private static ResultTable Comparison(InflowSeries observed, GeneratedStatistics statistics, Period january) =>
+        new(
+            ["season", "mean", "generated_mean", "deviation", "generated_deviation", "lag1", "generated_lag1"],
+            SeasonStatistics
+                .Of(observed.Values, observed.Step.PerYear, observed.Start.Season)
+                .Select(
+                    Cell[] (season, s) =>
+                    {
+                        var (mean, deviation, lag1) = statistics.Of(s);
+                        return
+                        [
+                            (january + s).SeasonName,
+                            season.Mean,
+                            mean,
+                            season.Deviation,
+                            deviation,
+                            Cell.Fixed(season.Lag1Correlation, 2),
+                            Cell.Fixed(lag1, 2),
+                        ];
+                    }
+                )
+        );
 
-    private static void Draw(RecordGenerator generator, ResultTable comparison, GeneratedStatistics statistics, Step step, Terminal terminal)
+    private static void Draw(
+        RecordGenerator generator,
+        ResultTable comparison,
+        GeneratedStatistics statistics,
+        Step step,
+        Terminal terminal
+    )
     {
         var droughts = statistics.GeneratedDroughts;
-        terminal.Out.WriteLine(
-            $"The likelihood rule picks {generator.Model}: "
-            + $"{string.Join(", ", generator.Scores.Take(3).Select(score => $"{score.Model} {score.Likelihood:F1}"))}.");
+        var best = generator.Scores.Take(3).Select(score => $"{score.Model} {score.Likelihood:F1}");
+        terminal.Out.WriteLine($"The likelihood rule picks {generator.Model}: {string.Join(", ", best)}.");
         comparison.Draw(terminal);
         terminal.Out.WriteLine(
             $"Longest drought, in {step.PeriodNoun}s below the season's median: {statistics.ObservedDrought} observed; "
-            + $"{droughts.Median():0.#} generated ({droughts.Min()} to {droughts.Max()} in {droughts.Count:N0} stretches no longer than the record).");
+                + $"{droughts.Median():0.#} generated ({droughts.Min()} to {droughts.Max()} in "
+                + $"{droughts.Count:N0} stretches no longer than the record)."
+        );
     }
 }

@@ -1,5 +1,7 @@
 using System.CommandLine;
 using ReservoirForecaster.Cli.Output;
+using ReservoirForecaster.Forecasting;
+using ReservoirForecaster.Presentation;
 using ReservoirForecaster.Storage;
 
 namespace ReservoirForecaster.Cli.Commands;
@@ -13,7 +15,9 @@ internal sealed class StatusCommand : ForecasterCommand
 
     public override async Task<int> RunAsync(Invocation invocation)
     {
-        var latest = await invocation.ReadDatabaseAsync((database, _) => new ForecastQueries(database).LatestAsync(invocation.Cancellation));
+        var latest = await invocation.ReadDatabaseAsync(
+            (database, _) => new ForecastQueries(database).LatestAsync(invocation.Cancellation)
+        );
         if (invocation.Get(_format) is { } format and not OutputFormat.Table)
         {
             Full(latest).Write(invocation.Terminal, format);
@@ -26,16 +30,42 @@ internal sealed class StatusCommand : ForecasterCommand
         return ExitCodes.Success;
     }
 
-    private static ResultTable Full(List<LatestForecast> latest) => new(
-        [
-            "reservoir_id", "name", "step", "unit", "state", "reason", "warning", "period_start", "issued_at", "model",
-            .. ForecastCells.Columns, "percent_of_normal", "residuals_white",
-        ],
-        latest.Select(Cell[] (r) =>
-        [
-            r.ReservoirId, r.Name, r.Step, r.Unit, r.State, r.Reason, r.Warning, r.PeriodStart, r.IssuedAt, r.Model,
-            r.Mean, r.Exceed90, r.Exceed70, r.Exceed50, r.Exceed30, r.Exceed10, r.PercentOfNormal, r.ResidualsWhite,
-        ]));
+    private static ResultTable Full(List<LatestForecast> latest) =>
+        new(
+            [
+                "reservoir_id",
+                "name",
+                "step",
+                "unit",
+                "state",
+                "reason",
+                "warning",
+                "period_start",
+                "issued_at",
+                "model",
+                .. ForecastCells.Columns,
+                "percent_of_normal",
+                "residuals_white",
+            ],
+            latest.Select(
+                Cell[] (reservoir) =>
+                    [
+                        reservoir.ReservoirId,
+                        reservoir.Name,
+                        reservoir.Step.Name,
+                        reservoir.Unit,
+                        reservoir.State.Name,
+                        reservoir.Reason,
+                        reservoir.Warning,
+                        reservoir.PeriodStart,
+                        reservoir.IssuedAt,
+                        reservoir.Model,
+                        .. ForecastCells.Of(reservoir.ToForecast()),
+                        reservoir.PercentOfNormal,
+                        reservoir.ResidualsWhite,
+                    ]
+            )
+        );
 
     private static void Draw(List<LatestForecast> latest, Terminal terminal)
     {
@@ -46,13 +76,35 @@ internal sealed class StatusCommand : ForecasterCommand
         }
 
         new ResultTable(
-            ["reservoir", "state", "period", "mean", "low (90 %)", "high (10 %)", "unit", "% of normal", "model", "white"],
-            latest.Select(Cell[] (r) =>
             [
-                r.ReservoirId, r.State, r.PeriodStart is { } start ? $"{Period.Containing(start, Steps.Parse(r.Step))}" : null,
-                r.Mean, r.Exceed90, r.Exceed10, r.Unit, Cell.Fixed(r.PercentOfNormal, 0), r.Model, r.ResidualsWhite,
-            ])).Draw(terminal);
-        foreach (var reservoir in latest.Where(r => (r.Reason ?? r.Warning) is not null))
+                "reservoir",
+                "state",
+                "period",
+                "mean",
+                "low (90 %)",
+                "high (10 %)",
+                "unit",
+                "% of normal",
+                "model",
+                "white",
+            ],
+            latest.Select(
+                Cell[] (reservoir) =>
+                    [
+                        reservoir.ReservoirId,
+                        reservoir.State.Name,
+                        reservoir.ToForecast()?.Window.ToString(),
+                        reservoir.Mean,
+                        reservoir.Exceed90,
+                        reservoir.Exceed10,
+                        reservoir.Unit,
+                        Cell.Fixed(reservoir.PercentOfNormal, 0),
+                        reservoir.Model,
+                        reservoir.ResidualsWhite,
+                    ]
+            )
+        ).Draw(terminal);
+        foreach (var reservoir in latest.Where(row => (row.Reason ?? row.Warning) is not null))
         {
             terminal.Out.WriteLine($"{reservoir.ReservoirId}: {reservoir.Reason} {reservoir.Warning}".TrimEnd());
         }

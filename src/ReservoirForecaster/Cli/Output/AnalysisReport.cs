@@ -1,5 +1,9 @@
 using System.Collections.Immutable;
+using ReservoirForecaster.Forecasting;
 using ReservoirForecaster.Forecasting.Analysis;
+using ReservoirForecaster.Forecasting.Calendar;
+using ReservoirForecaster.Forecasting.Records;
+using ReservoirForecaster.Presentation;
 using ReservoirForecaster.TimeSeries;
 
 namespace ReservoirForecaster.Cli.Output;
@@ -16,26 +20,57 @@ internal sealed class AnalysisReport(RecordAnalysis analysis)
 
     public NumberReport Numbers()
     {
-        var (values, trend) = (_series.Values, analysis.Trend);
+        var values = _series.Values;
+        var trend = analysis.Trend;
         return new NumberReport()
-            .Value("series", _series.Form.ToString().ToLowerInvariant()).Value("count", _series.Count)
+            .Value("series", _series.Form.Name)
+            .Value("count", _series.Count)
             .List("findings", Findings.Of(analysis).Select(finding => (Cell)finding))
             .Table("seasons", Seasons())
-            .List("acf", analysis.Acf).List("pacf", analysis.Pacf).Value("band", analysis.Band)
+            .List("acf", analysis.Acf)
+            .List("pacf", analysis.Pacf)
+            .Value("band", analysis.Band)
             .List("suggested_orders", analysis.SuggestedOrders().Select(order => (Cell)$"{order}"))
             .Table("tests", NumberReport.TableOf(analysis.Tests))
-            .Value("trend_intercept", trend.Intercept).Value("trend_slope", trend.Slope).Value("trend_slope_error", trend.SlopeError)
+            .Value("trend_intercept", trend.Intercept)
+            .Value("trend_slope", trend.Slope)
+            .Value("trend_slope_error", trend.SlopeError)
             .Value("trend_p_value_with_persistence", analysis.TrendPValueAllowingForPersistence())
-            .Table("periodicities", Periodicities()).Table("markov", Markov()).Table("candidates", Candidates())
-            .Table("spectrum", new(["frequency", "period", "line", "smoothed"], Spectrum.Line(values)
-                .Zip(Spectrum.Smoothed(values, (int)(Math.Sqrt(values.Length) / 4) + 1))
-                .Select(Cell[] (power, k) => [(k + 1.0) / values.Length, values.Length / (k + 1.0), power.First, power.Second])))
-            .Table("qq", new(["normal", "sample"], Normality.QuantilePairs(values).Select(Cell[] (point) => [point.Normal, point.Sample])))
-            .Table("smoothers", ByPeriod(
-                _series.Start, ("value", [.. values]), ("moving_average", Smoothing.MovingAverage(values, _series.Seasons)),
-                ("exponential", Smoothing.Exponential(values, SmoothingWeight)),
-                ("spencer", Smoothing.Spencer(values)), ("detrended", trend.Residuals),
-                ("without_harmonics", Spectrum.RemoveHarmonics(values, analysis.Periodicities))))
+            .Table("periodicities", Periodicities())
+            .Table("markov", Markov())
+            .Table("candidates", Candidates())
+            .Table(
+                "spectrum",
+                new(
+                    ["frequency", "period", "line", "smoothed"],
+                    Spectrum
+                        .Line(values)
+                        .Zip(Spectrum.Smoothed(values, (int)(Math.Sqrt(values.Length) / 4) + 1))
+                        .Select(
+                            Cell[] (power, k) =>
+                                [(k + 1.0) / values.Length, values.Length / (k + 1.0), power.First, power.Second]
+                        )
+                )
+            )
+            .Table(
+                "qq",
+                new(
+                    ["normal", "sample"],
+                    Normality.QuantilePairs(values).Select(Cell[] (point) => [point.Normal, point.Sample])
+                )
+            )
+            .Table(
+                "smoothers",
+                ByPeriod(
+                    _series.Start,
+                    ("value", [.. values]),
+                    ("moving_average", Smoothing.MovingAverage(values, _series.Seasons)),
+                    ("exponential", Smoothing.Exponential(values, SmoothingWeight)),
+                    ("spencer", Smoothing.Spencer(values)),
+                    ("detrended", trend.Residuals),
+                    ("without_harmonics", Spectrum.RemoveHarmonics(values, analysis.Periodicities))
+                )
+            )
             .Table("decomposition", Decompositions());
     }
 
@@ -43,8 +78,10 @@ internal sealed class AnalysisReport(RecordAnalysis analysis)
     {
         var output = terminal.Out;
         output.WriteLine(
-            $"{name}: {Flows.Start} to {Flows.Next - 1}, {Flows.ObservedCount:N0} values and {Flows.Length - Flows.ObservedCount:N0} gaps, "
-            + $"{_series.Form.ToString().ToLowerInvariant()}.");
+            $"{name}: {Flows.Start} to {Flows.Next - 1}, "
+                + $"{Flows.ObservedCount:N0} values and {Flows.Length - Flows.ObservedCount:N0} gaps, "
+                + $"{_series.Form.Name}."
+        );
         output.WriteLine();
         foreach (var finding in Findings.Of(analysis))
         {
@@ -52,18 +89,26 @@ internal sealed class AnalysisReport(RecordAnalysis analysis)
         }
 
         output.WriteLine($"\nCorrelograms. White noise mostly stays inside the dotted band, ±{analysis.Band:F2}.");
-        output.WriteLine($"lag   ACF{"",2 * HalfBar + 3}  PACF");
+        output.WriteLine($"lag   ACF{"", 2 * HalfBar + 3}  PACF");
         for (var lag = 1; lag <= Math.Min(analysis.Acf.Length, Math.Max(25, _series.Seasons + 1)); lag++)
         {
-            output.WriteLine($"{lag,3} {Bar(analysis.Acf[lag - 1])}   {Bar(analysis.Pacf[lag - 1])}".TrimEnd());
+            output.WriteLine($"{lag, 3} {Bar(analysis.Acf[lag - 1])}   {Bar(analysis.Pacf[lag - 1])}".TrimEnd());
         }
 
         (string Title, ResultTable Table)[] tables =
         [
-            ("Candidates. The least MSE wins; by the likelihood rule the greatest is best, and by the criteria the least.", Candidates()),
-            ("Tests. A small p-value speaks against white noise, normality or no trend; for stationarity in ADF, against it in KPSS.",
-                NumberReport.TableOf(analysis.Tests)),
-            ("The flows by season.", Seasons()), ("Significant waves.", Periodicities()),
+            (
+                "Candidates. The least MSE wins; "
+                    + "by the likelihood rule the greatest is best, and by the criteria the least.",
+                Candidates()
+            ),
+            (
+                "Tests. A small p-value speaks against white noise, normality or no trend; "
+                    + "for stationarity in ADF, against it in KPSS.",
+                NumberReport.TableOf(analysis.Tests)
+            ),
+            ("The flows by season.", Seasons()),
+            ("Significant waves.", Periodicities()),
             ("Dry, normal and wet: the chances some periods after each.", Markov()),
         ];
         foreach (var (title, table) in tables.Where(entry => entry.Table.Rows.Any()))
@@ -75,34 +120,81 @@ internal sealed class AnalysisReport(RecordAnalysis analysis)
         output.WriteLine("\n--format json or csv adds the spectrum, Q–Q points, smoothers and decompositions.");
     }
 
-    private static ResultTable ByPeriod(Period start, params (string Name, ImmutableArray<double> Values)[] columns) => new(
-        ["period_start", .. columns.Select(column => column.Name)],
-        columns[0].Values.Select(Cell[] (_, t) => [(start + t).Start, .. columns.Select(column => column.Values.IsEmpty ? default : (Cell)column.Values[t])]));
+    private static ResultTable ByPeriod(Period start, params (string Name, ImmutableArray<double> Values)[] columns) =>
+        new(
+            ["period_start", .. columns.Select(column => column.Name)],
+            columns[0]
+                .Values.Select(
+                    Cell[] (_, t) =>
+                        [
+                            (start + t).Start,
+                            .. columns.Select(column => column.Values.IsEmpty ? default : (Cell)column.Values[t]),
+                        ]
+                )
+        );
 
     private string Bar(double correlation)
     {
-        var (length, band) = ((int)Math.Round(correlation * HalfBar), Math.Max((int)Math.Round(analysis.Band * HalfBar), 1));
-        length = Math.Abs(correlation) > analysis.Band ? length : Math.Clamp(length, 1 - band, band - 1);
-        var cells = Enumerable.Range(-HalfBar, 2 * HalfBar + 1)
-            .Select(i => i == 0 ? '│' : i * length > 0 && Math.Abs(i) <= Math.Abs(length) ? '█' : Math.Abs(i) == band ? '┊' : ' ');
-        return $"{correlation,5:F2}{(Math.Abs(correlation) > analysis.Band ? '*' : ' ')}{string.Concat(cells)}";
+        var standsOut = Math.Abs(correlation) > analysis.Band;
+        var band = Math.Max((int)Math.Round(analysis.Band * HalfBar), 1);
+        var scaled = (int)Math.Round(correlation * HalfBar);
+        var length = standsOut ? scaled : Math.Clamp(scaled, 1 - band, band - 1);
+        var cells = Enumerable.Range(-HalfBar, 2 * HalfBar + 1).Select(CellAt);
+        return $"{correlation, 5:F2}{(standsOut ? '*' : ' ')}{string.Concat(cells)}";
+
+        char CellAt(int offset) =>
+            offset switch
+            {
+                0 => '│',
+                _ when offset * length > 0 && Math.Abs(offset) <= Math.Abs(length) => '█',
+                _ when Math.Abs(offset) == band => '┊',
+                _ => ' ',
+            };
     }
 
-    private ResultTable Seasons() => new(
-        ["season", "count", "mean", "deviation", "skewness", "lag1_correlation"],
-        SeasonStatistics.Of(Flows.Values, _series.Seasons, Flows.Start.Season).Select(Cell[] (season, s) =>
-            [(Flows.Start - Flows.Start.Season + s).SeasonName, season.Count, season.Mean, season.Deviation,
-                Cell.Fixed(season.Skewness, 2), Cell.Fixed(season.Lag1Correlation, 2)]));
+    private ResultTable Seasons() =>
+        new(
+            ["season", "count", "mean", "deviation", "skewness", "lag1_correlation"],
+            SeasonStatistics
+                .Of(Flows.Values, _series.Seasons, Flows.Start.Season)
+                .Select(
+                    Cell[] (season, s) =>
+                        [
+                            (Flows.Start - Flows.Start.Season + s).SeasonName,
+                            season.Count,
+                            season.Mean,
+                            season.Deviation,
+                            Cell.Fixed(season.Skewness, 2),
+                            Cell.Fixed(season.Lag1Correlation, 2),
+                        ]
+                )
+        );
 
-    private ResultTable Periodicities() => new(
-        ["period", "amplitude", "cosine", "sine", "p_value"],
-        analysis.Periodicities.Select(Cell[] (wave) => [Cell.Fixed(wave.Period, 1), wave.Amplitude, wave.Cosine, wave.Sine, Cell.Fixed(wave.PValue, 3)]));
+    private ResultTable Periodicities() =>
+        new(
+            ["period", "amplitude", "cosine", "sine", "p_value"],
+            analysis.Periodicities.Select(
+                Cell[] (wave) =>
+                    [Cell.Fixed(wave.Period, 1), wave.Amplitude, wave.Cosine, wave.Sine, Cell.Fixed(wave.PValue, 3)]
+            )
+        );
 
-    private ResultTable Candidates() => new(
-        ["model", "mse", "likelihood", "aic", "aicc", "bic", "skipped"],
-        analysis.Candidates.Select(Cell[] (c) =>
-            [c.Validation.Model, c.Validation.Mse, Cell.Fixed(c.Likelihood, 1),
-                Cell.Fixed(c.Fit?.Aic, 1), Cell.Fixed(c.Fit?.Aicc, 1), Cell.Fixed(c.Fit?.Bic, 1), c.Validation.Skipped]));
+    private ResultTable Candidates() =>
+        new(
+            ["model", "mse", "likelihood", "aic", "aicc", "bic", "skipped"],
+            analysis.Candidates.Select(
+                Cell[] (candidate) =>
+                    [
+                        candidate.Validation.Model,
+                        candidate.Validation.Mse,
+                        Cell.Fixed(candidate.Likelihood, 1),
+                        Cell.Fixed(candidate.Fit?.Aic, 1),
+                        Cell.Fixed(candidate.Fit?.Aicc, 1),
+                        Cell.Fixed(candidate.Fit?.Bic, 1),
+                        candidate.Validation.Skipped,
+                    ]
+            )
+        );
 
     private ResultTable Markov()
     {
@@ -110,10 +202,14 @@ internal sealed class AnalysisReport(RecordAnalysis analysis)
         var rows =
             from steps in new[] { 1, 2, 3, _series.Seasons }
             from state in Enum.GetValues<Wetness>()
-            select Row($"{state.ToString().ToLowerInvariant()} + {steps}", chain.ChancesAfter((int)state, steps));
-        return new ResultTable(["after", "dry", "normal", "wet"], rows.Append(Row("steady state", chain.SteadyState())));
+            select Row($"{state.Name} + {steps}", chain.ChancesAfter((int)state, steps));
+        return new ResultTable(
+            ["after", "dry", "normal", "wet"],
+            rows.Append(Row("steady state", chain.SteadyState()))
+        );
 
-        static Cell[] Row(string after, ImmutableArray<double> chances) => [after, .. chances.Select(chance => Cell.Fixed(chance, 2))];
+        static Cell[] Row(string after, ImmutableArray<double> chances) =>
+            [after, .. chances.Select(chance => Cell.Fixed(chance, 2))];
     }
 
     // Always of the flows: a standardised series has no season left to find.
@@ -126,10 +222,19 @@ internal sealed class AnalysisReport(RecordAnalysis analysis)
             ("multiplicative", isPositive ? Decomposition.Multiplicative(Flows.Values, _series.Seasons) : null),
             ("stl", Decomposition.Stl(Flows.Values, _series.Seasons)),
         ];
-        return ByPeriod(Flows.Start, [("inflow", [.. Flows.Values]), .. kinds.SelectMany(kind => new[]
-        {
-            ($"{kind.Name}_trend", kind.Parts?.Trend ?? []), ($"{kind.Name}_seasonal", kind.Parts?.Seasonal ?? []),
-            ($"{kind.Name}_remainder", kind.Parts?.Remainder ?? []),
-        })]);
+        return ByPeriod(
+            Flows.Start,
+            [
+                ("inflow", [.. Flows.Values]),
+                .. kinds.SelectMany(kind =>
+                    new[]
+                    {
+                        ($"{kind.Name}_trend", kind.Parts?.Trend ?? []),
+                        ($"{kind.Name}_seasonal", kind.Parts?.Seasonal ?? []),
+                        ($"{kind.Name}_remainder", kind.Parts?.Remainder ?? []),
+                    }
+                ),
+            ]
+        );
     }
 }

@@ -1,5 +1,7 @@
+using ReservoirForecaster.Forecasting;
 using ReservoirForecaster.Forecasting.Analysis;
 using ReservoirForecaster.Forecasting.Selection;
+using ReservoirForecaster.Presentation;
 using ReservoirForecaster.TimeSeries;
 
 namespace ReservoirForecaster.Cli.Output;
@@ -9,35 +11,60 @@ internal sealed class FitReport(AnalysedSeries series, ArimaFit fit, int horizon
 {
     private ArimaModel Model => fit.Model;
 
-    private string Form => series.Form.ToString().ToLowerInvariant();
+    private string Form => series.Form.Name;
 
     public void Write(OutputFormat format, Terminal terminal)
     {
         var tests = NumberReport.TableOf(
-            ResidualReport.SixTests(Model.Residuals(series.Values, fit.Method).AsSpan(), series.Seasons, null, Model.Order.CoefficientCount));
+            ResidualReport.SixTests(
+                Model.Residuals(series.Values, fit.Method).AsSpan(),
+                series.Seasons,
+                null,
+                Model.Order.CoefficientCount
+            )
+        );
         var isExact = fit.Method == EstimationMethod.ExactLikelihood;
         if (format != OutputFormat.Table)
         {
             new NumberReport()
-                .Value("model", $"{Model.Order}").Value("method", isExact ? "ml" : "css").Value("series", Form).Value("count", fit.Count)
-                .List("ar", Model.Ar).List("ma", Model.Ma).List("seasonal_ar", Model.SeasonalAr).List("seasonal_ma", Model.SeasonalMa)
-                .Value("mean", fit.IncludesMean ? Model.Mean : default(double?)).Value("sigma2", fit.Sigma2)
-                .Value("log_likelihood", fit.LogLikelihood).Value("aic", fit.Aic).Value("aicc", fit.Aicc).Value("bic", fit.Bic)
-                .Table("coefficients", Coefficients()).Table("tests", tests).Table("forecasts", Forecasts())
+                .Value("model", $"{Model.Order}")
+                .Value("method", isExact ? "ml" : "css")
+                .Value("series", Form)
+                .Value("count", fit.Count)
+                .List("ar", Model.Ar)
+                .List("ma", Model.Ma)
+                .List("seasonal_ar", Model.SeasonalAr)
+                .List("seasonal_ma", Model.SeasonalMa)
+                .Value("mean", fit.IncludesMean ? Model.Mean : default(double?))
+                .Value("sigma2", fit.Sigma2)
+                .Value("log_likelihood", fit.LogLikelihood)
+                .Value("aic", fit.Aic)
+                .Value("aicc", fit.Aicc)
+                .Value("bic", fit.Bic)
+                .Table("coefficients", Coefficients())
+                .Table("tests", tests)
+                .Table("forecasts", Forecasts())
                 .Write(terminal.Out, format);
             return;
         }
 
         terminal.Out.WriteLine(
-            $"{Model.Order} of the {Form} flows, by {(isExact ? "exact likelihood" : "conditional sum of squares")}, on {fit.Count:N0} values.");
+            $"{Model.Order} of the {Form} flows, by {(isExact ? "exact likelihood" : "conditional sum of squares")}, "
+                + $"on {fit.Count:N0} values."
+        );
         Coefficients().Draw(terminal);
         terminal.Out.WriteLine(
-            $"sigma² {Numbers.Readable(fit.Sigma2)}, log-likelihood {fit.LogLikelihood:F2}, AIC {fit.Aic:F2}, AICc {fit.Aicc:F2}, BIC {fit.Bic:F2}");
+            $"sigma² {Numbers.Readable(fit.Sigma2)}, log-likelihood {fit.LogLikelihood:F2}, AIC {fit.Aic:F2}, "
+                + $"AICc {fit.Aicc:F2}, BIC {fit.Bic:F2}"
+        );
         terminal.Out.WriteLine("\nResidual tests. A small p-value speaks against white noise.");
         tests.Draw(terminal);
         terminal.Out.WriteLine($"\nForecasts of the {Form} series, and the inflows that they stand for.");
         Forecasts().Draw(terminal);
-        terminal.Out.WriteLine($"To let the service try it: update reservoirs set candidates = array['{Model.Order}', 'PAR'] where id = '...';");
+        terminal.Out.WriteLine(
+            "To let the service try it: "
+                + $"update reservoirs set candidates = array['{Model.Order}', 'PAR'] where id = '...';"
+        );
     }
 
     private ResultTable Coefficients()
@@ -45,22 +72,33 @@ internal sealed class FitReport(AnalysedSeries series, ArimaFit fit, int horizon
         var order = Model.Order;
         IEnumerable<string> names =
         [
-            .. order.ArLags.Select(lag => $"ar{lag}"), .. order.MaLags.Select(lag => $"ma{lag}"),
-            .. Enumerable.Range(1, order.Seasonal.Ar).Select(i => $"sar{i}"), .. Enumerable.Range(1, order.Seasonal.Ma).Select(i => $"sma{i}"), "mean",
+            .. order.ArLags.Select(lag => $"ar{lag}"),
+            .. order.MaLags.Select(lag => $"ma{lag}"),
+            .. Enumerable.Range(1, order.Seasonal.Ar).Select(i => $"sar{i}"),
+            .. Enumerable.Range(1, order.Seasonal.Ma).Select(i => $"sma{i}"),
+            "mean",
         ];
         return new ResultTable(
             ["term", "estimate", "standard_error"],
-            names.Zip(Model.Coefficients.Append(Model.Mean), Arima.StandardErrors(series.Values, fit))
-                .Select(Cell[] (term) => [term.First, Cell.Fixed(term.Second, 4), Cell.Fixed(term.Third, 4)]));
+            names
+                .Zip(Model.Coefficients.Append(Model.Mean), Arima.StandardErrors(series.Values, fit))
+                .Select(Cell[] (term) => [term.First, Cell.Fixed(term.Second, 4), Cell.Fixed(term.Third, 4)])
+        );
     }
 
     private ResultTable Forecasts()
     {
         var predictions = Model.Predict(series.Values, horizon, fit.Method);
-        var (means, variances) = (predictions.Means[^horizon..], predictions.RelativeVariances[^horizon..]);
+        var means = predictions.Means[^horizon..];
+        var variances = predictions.RelativeVariances[^horizon..];
         return new ResultTable(
             ["period_start", "forecast", "standard_error", "inflow"],
-            series.ToFlows(means).Select(
-                Cell[] (flow, lead) => [(series.Flows.Next + lead).Start, means[lead], Math.Sqrt(fit.Sigma2 * variances[lead]), flow]));
+            series
+                .ToFlows(means)
+                .Select(
+                    Cell[] (flow, lead) =>
+                        [(series.Flows.Next + lead).Start, means[lead], Math.Sqrt(fit.Sigma2 * variances[lead]), flow]
+                )
+        );
     }
 }

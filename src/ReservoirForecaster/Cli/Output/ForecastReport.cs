@@ -1,23 +1,31 @@
 using System.Text.Json;
-using ReservoirForecaster.Forecasting.Models;
+using ReservoirForecaster.Forecasting;
+using ReservoirForecaster.Forecasting.Distributions;
 using ReservoirForecaster.Forecasting.Selection;
-using ReservoirForecaster.TimeSeries;
+using ReservoirForecaster.Forecasting.Units;
+using ReservoirForecaster.Presentation;
 
 namespace ReservoirForecaster.Cli.Output;
 
 /// <summary>What <c>forecast</c> made of one file: a result, or else an error.</summary>
 internal sealed record FileForecast(string File, IReadOnlyList<string> Warnings, ForecastResult? Result, string? Error);
 
-internal sealed record ForecastResult(FlowUnit? Unit, SelectedModel Selected, Forecast Forecast, YearAhead? Ahead)
-{
-    public SeasonNormal Normal => Selected.Model.Normals[Forecast.Period.Season];
-}
+internal sealed record ForecastResult(FlowUnit? Unit, SelectedModel Selected, Forecast Forecast, YearAhead? Ahead);
 
 /// <summary>Prints the results of <c>forecast</c>.</summary>
 internal static class ForecastReport
 {
     private static readonly string[] Columns =
-        ["period_start", "period_end", "model", "unit", .. ForecastCells.Columns, "normal", "percent_of_normal", "residuals_white"];
+    [
+        "period_start",
+        "period_end",
+        "model",
+        "unit",
+        .. ForecastCells.Columns,
+        "normal",
+        "percent_of_normal",
+        "residuals_white",
+    ];
 
     public static void Write(FileForecast[] files, OutputFormat format, Terminal terminal)
     {
@@ -39,10 +47,7 @@ internal static class ForecastReport
                 new ResultTable(["file", .. ForecastCells.Outlook([]).Columns], leads).WriteCsv(terminal.Out);
                 break;
             case OutputFormat.Csv:
-                new ResultTable(
-                    ["file", .. Columns, "error"],
-                    files.Select(Cell[] (file) => [file.File, .. file.Result is { } result ? Cells(result) : new Cell[Columns.Length], file.Error]))
-                    .WriteCsv(terminal.Out);
+                new ResultTable(["file", .. Columns, "error"], files.Select(CsvRow)).WriteCsv(terminal.Out);
                 break;
             default:
                 Draw(files, terminal);
@@ -50,14 +55,29 @@ internal static class ForecastReport
         }
     }
 
+    private static Cell[] CsvRow(FileForecast file)
+    {
+        var cells = file.Result is { } result ? Cells(result) : new Cell[Columns.Length];
+        return [file.File, .. cells, file.Error];
+    }
+
     private static Cell[] Cells(ForecastResult result) =>
-    [
-        result.Forecast.Period.Start, result.Forecast.Period.End, result.Forecast.Model, result.Unit?.Name, .. ForecastCells.Of(result.Forecast),
-        result.Normal.Median, result.Normal.PercentOfNormal(result.Forecast.Levels.Exceed50), result.Selected.Residuals.IsWhite,
-    ];
+        [
+            result.Forecast.Window.Start,
+            result.Forecast.Window.End,
+            result.Forecast.Model,
+            result.Unit?.Name,
+            .. ForecastCells.Of(result.Forecast),
+            result.Forecast.Normal,
+            result.Forecast.PercentOfNormal,
+            result.Selected.Residuals.IsWhite,
+        ];
 
     private static ResultTable Candidates(SelectedModel selected) =>
-        new(["model", "mse", "skipped"], selected.Scores.Select(Cell[] (score) => [score.Model, score.Mse, score.Skipped]));
+        new(
+            ["model", "mse", "skipped"],
+            selected.Scores.Select(Cell[] (score) => [score.Model, score.Mse, score.Skipped])
+        );
 
     private static void WriteJson(Utf8JsonWriter json, FileForecast file)
     {
@@ -75,8 +95,15 @@ internal static class ForecastReport
             }
 
             json.WriteTable("candidates", Candidates(result.Selected));
-            json.WriteTable("tests", new ResultTable(
-                ["sample", "test", "statistic", "p_value"], [.. Tests("validation", residuals.Validation), .. Tests("final", residuals.Final)]));
+            json.WriteTable(
+                "tests",
+                new ResultTable(
+                    ["sample", "test", "statistic", "p_value"],
+                    residuals
+                        .AllTests()
+                        .Select(Cell[] (run) => [run.Sample.Name, run.Test.Name, run.Test.Statistic, run.Test.PValue])
+                )
+            );
         }
         else
         {
@@ -84,9 +111,6 @@ internal static class ForecastReport
         }
 
         json.WriteEndObject();
-
-        static IEnumerable<Cell[]> Tests(string sample, IEnumerable<TestResult> tests) =>
-            tests.Select(Cell[] (test) => [sample, test.Name, test.Statistic, test.PValue]);
     }
 
     private static void Draw(FileForecast[] files, Terminal terminal)
@@ -96,13 +120,19 @@ internal static class ForecastReport
         {
             if (file.Result is { Forecast: var forecast } result)
             {
-                rows.Add([Path.GetFileName(file.File), $"{forecast.Period}", forecast.Model, .. ForecastCells.Of(forecast), result.Selected.Residuals.IsWhite]);
+                rows.Add([
+                    Path.GetFileName(file.File),
+                    $"{forecast.Window}",
+                    forecast.Model,
+                    .. ForecastCells.Of(forecast),
+                    result.Selected.Residuals.IsWhite,
+                ]);
             }
         }
 
         if (rows.Count > 0)
         {
-            new ResultTable(["file", "period", "model", "mean", "90 %", "70 %", "50 %", "30 %", "10 %", "white"], rows).Draw(terminal);
+            new ResultTable(["file", "period", "model", .. ForecastCells.Headings, "white"], rows).Draw(terminal);
             terminal.Out.WriteLine("A level is exceeded with the chance above it: 90 % is the low one.");
         }
 
@@ -117,13 +147,19 @@ internal static class ForecastReport
     private static void DrawDetail(ForecastResult result, Terminal terminal)
     {
         var residuals = result.Selected.Residuals;
-        var share = result.Normal.PercentOfNormal(result.Forecast.Levels.Exceed50) is { } percent ? $"; the 50 % level is {percent:F0} % of that" : "";
-        terminal.Out.WriteLine($"Normal for this time of year is {$"{Numbers.Readable(result.Normal.Median)} {result.Unit}".TrimEnd()}{share}.");
+        var share = result.Forecast.PercentOfNormal is { } percent ? $"; the 50 % level is {percent:F0} % of that" : "";
+        var normal = $"{Numbers.Readable(result.Forecast.Normal.GetValueOrDefault())} {result.Unit}".TrimEnd();
+        terminal.Out.WriteLine($"Normal for this time of year is {normal}{share}.");
         terminal.Out.WriteLine(
-            $"{result.Selected.Model.Name} was chosen. {ResidualWords.Verdict(residuals.IsWhite, residuals.FailedTests, residuals.UntestedBecause)}");
+            $"{result.Selected.Model.Name} was chosen. "
+                + $"{ResidualWords.Verdict(residuals.IsWhite, residuals.FailedTests, residuals.UntestedBecause)}"
+        );
         if (result.Selected.ValidationStart is { } start)
         {
-            terminal.Out.WriteLine($"{Environment.NewLine}Mean squared one-step error from {start} on, each candidate fitted on the years before:");
+            terminal.Out.WriteLine(
+                $"{Environment.NewLine}Mean squared one-step error from {start} on, "
+                    + "each candidate fitted on the years before:"
+            );
             Candidates(result.Selected).Draw(terminal);
         }
     }

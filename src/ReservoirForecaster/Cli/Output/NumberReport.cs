@@ -1,4 +1,5 @@
 using System.Text.Json;
+using ReservoirForecaster.Presentation;
 using ReservoirForecaster.TimeSeries;
 
 namespace ReservoirForecaster.Cli.Output;
@@ -8,27 +9,46 @@ internal sealed class NumberReport
 {
     private readonly List<(Action<Utf8JsonWriter> Json, IEnumerable<Cell[]> Rows)> _sections = [];
 
-    public static ResultTable TableOf(IEnumerable<TestResult> tests) => new(
-        ["test", "statistic", "p_value", "degrees_of_freedom", "not_run_reason"],
-        tests.Select(Cell[] (test) => [test.Name, test.Statistic, Cell.Fixed(test.PValue, 3), test.DegreesOfFreedom, test.NotRunBecause]));
+    public static ResultTable TableOf(IEnumerable<TestResult> tests) =>
+        new(
+            ["test", "statistic", "p_value", "degrees_of_freedom", "not_run_reason"],
+            tests.Select(
+                Cell[] (test) =>
+                    [test.Name, test.Statistic, Cell.Fixed(test.PValue, 3), test.DegreesOfFreedom, test.NotRunBecause]
+            )
+        );
 
-    public NumberReport Value(string name, Cell value) => With(json => json.WriteCell(name, value), [[name, default, default, value]]);
+    public NumberReport Value(string name, Cell value) =>
+        With(
+            json => json.WriteCell(name, value),
+            [
+                [name, default, default, value],
+            ]
+        );
 
     public NumberReport List(string name, IEnumerable<Cell> values) =>
         With(json => json.WriteList(name, values), values.Select(Cell[] (value, i) => [name, i + 1, default, value]));
 
-    public NumberReport List(string name, IEnumerable<double> values) => List(name, values.Select(value => (Cell)value));
+    public NumberReport List(string name, IEnumerable<double> values) =>
+        List(name, values.Select(value => (Cell)value));
 
     /// <summary>In CSV the first column is each row's key.</summary>
-    public NumberReport Table(string name, ResultTable table) => With(
-        json => json.WriteTable(name, table),
-        table.Rows.SelectMany(row => row.Skip(1).Select(Cell[] (value, i) => [name, row[0], table.Columns[i + 1], value])));
+    public NumberReport Table(string name, ResultTable table) =>
+        With(
+            json => json.WriteTable(name, table),
+            table.Rows.SelectMany(row =>
+                row.Skip(1).Select(Cell[] (value, i) => [name, row[0], table.Columns[i + 1], value])
+            )
+        );
 
     public void Write(TextWriter writer, OutputFormat format)
     {
         if (format == OutputFormat.Csv)
         {
-            new ResultTable(["section", "key", "field", "value"], _sections.SelectMany(section => section.Rows)).WriteCsv(writer);
+            new ResultTable(
+                ["section", "key", "field", "value"],
+                _sections.SelectMany(section => section.Rows)
+            ).WriteCsv(writer);
             return;
         }
 

@@ -6,5 +6,9 @@ namespace ReservoirForecaster.Cli.Output;
 internal static class ProgressBar
 {
     public static Task<T> ShowAsync<T>(Terminal terminal, string description, Func<IProgress<double>?, Task<T>> work) =>
-        terminal.Canvas(terminal.Error).Progress().AutoClear(true).StartAsync(context => work(context.AddTask(description, maxValue: 1)));
+        terminal
+            .Canvas(terminal.Error)
+            .Progress()
+            .AutoClear(true)
+            .StartAsync(context => work(context.AddTask(description, maxValue: 1)));
 }

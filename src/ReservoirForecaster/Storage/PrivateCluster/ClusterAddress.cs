@@ -7,7 +7,10 @@ using Npgsql;
 
 namespace ReservoirForecaster.Storage.PrivateCluster;
 
-/// <summary>How a private cluster is reached: a socket in a folder that only its owner may enter, or else loopback with a password.</summary>
+/// <summary>
+/// How a private cluster is reached: a socket in a folder that only its owner may enter, or else loopback with a
+/// password.
+/// </summary>
 internal sealed record ClusterAddress(string? SocketFolder, int Port, string? Password)
 {
     public const string User = "forecaster";
@@ -16,11 +19,17 @@ internal sealed record ClusterAddress(string? SocketFolder, int Port, string? Pa
     // A socket's path holds 103 bytes on macOS and 107 on Linux, of which its own name takes 14.
     private const int LongestSocketFolder = 88;
 
-    /// <summary>The address kept in the cluster's folder, chosen on first use and again if the folder has moved.</summary>
+    /// <summary>
+    /// The address kept in the cluster's folder, chosen on first use and again if the folder has moved.
+    /// </summary>
     public static ClusterAddress LoadOrChoose(string clusterFolder, bool useSocket)
     {
         var path = Path.Combine(clusterFolder, "address.json");
-        if (useSocket && Encoding.UTF8.GetByteCount(clusterFolder) <= LongestSocketFolder && !clusterFolder.Contains(',', StringComparison.Ordinal))
+        if (
+            useSocket
+            && Encoding.UTF8.GetByteCount(clusterFolder) <= LongestSocketFolder
+            && !clusterFolder.Contains(',', StringComparison.Ordinal)
+        )
         {
             return new ClusterAddress(clusterFolder, NpgsqlConnection.DefaultPort, null);
         }
@@ -31,32 +40,46 @@ internal sealed record ClusterAddress(string? SocketFolder, int Port, string? Pa
         }
 
         var chosen = useSocket
-            ? new ClusterAddress($"/tmp/reservoir-forecaster-{RandomNumberGenerator.GetHexString(16, lowercase: true)}", NpgsqlConnection.DefaultPort, null)
+            ? new ClusterAddress(
+                $"/tmp/reservoir-forecaster-{RandomNumberGenerator.GetHexString(16, lowercase: true)}",
+                NpgsqlConnection.DefaultPort,
+                null
+            )
             : new ClusterAddress(null, FreePort(), RandomNumberGenerator.GetHexString(32, lowercase: true));
         File.WriteAllText($"{path}.new", JsonSerializer.Serialize(chosen));
         File.Move($"{path}.new", path, overwrite: true);
         return chosen;
     }
 
-    public string ConnectionString(string database = Database) => new NpgsqlConnectionStringBuilder
+    public string ConnectionString(string database = Database) =>
+        new NpgsqlConnectionStringBuilder
+        {
+            Host = SocketFolder ?? "127.0.0.1",
+            Port = Port,
+            Username = User,
+            Password = Password,
+            Database = database,
+        }.ConnectionString;
+
+    public string PsqlLine()
     {
-        Host = SocketFolder ?? "127.0.0.1",
-        Port = Port,
-        Username = User,
-        Password = Password,
-        Database = database,
-    }.ConnectionString;
+        var server = SocketFolder is { } folder ? ForShell(folder) : $"127.0.0.1 -p {Port}";
+        return $"psql -h {server} -U {User} -d {Database}";
+    }
 
-    public string PsqlLine() => SocketFolder is { } folder
-        ? $"psql -h {(folder.All(c => char.IsAsciiLetterOrDigit(c) || "/._-".Contains(c)) ? folder : $"'{folder.Replace("'", @"'\''")}'")} -U {User} -d {Database}"
-        : $"psql -h 127.0.0.1 -p {Port} -U {User} -d {Database}";
+    public string ServerSettings() =>
+        $"""
+            listen_addresses = '{(SocketFolder is null ? "127.0.0.1" : "")}'
+            port = {Port}
+            unix_socket_directories = '{SocketFolder?.Replace("'", "''")}'
 
-    public string ServerSettings() => $"""
-        listen_addresses = '{(SocketFolder is null ? "127.0.0.1" : "")}'
-        port = {Port}
-        unix_socket_directories = '{SocketFolder?.Replace("'", "''")}'
+            """;
 
-        """;
+    private static string ForShell(string path)
+    {
+        var isPlain = path.All(character => char.IsAsciiLetterOrDigit(character) || "/._-".Contains(character));
+        return isPlain ? path : $"'{path.Replace("'", @"'\''")}'";
+    }
 
     private static int FreePort()
     {

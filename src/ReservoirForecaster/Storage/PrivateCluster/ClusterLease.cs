@@ -13,13 +13,23 @@ internal sealed class ClusterLease : IAsyncDisposable
 
     private ClusterLease(string dataDirectory, ClusterServer server)
     {
-        (_dataDirectory, Server) = (dataDirectory, server);
-        _share = new FileStream(Path.Combine(dataDirectory, SharesFile), FileMode.OpenOrCreate, FileAccess.Read, FileShare.Read);
+        _dataDirectory = dataDirectory;
+        Server = server;
+        _share = new FileStream(
+            Path.Combine(dataDirectory, SharesFile),
+            FileMode.OpenOrCreate,
+            FileAccess.Read,
+            FileShare.Read
+        );
     }
 
     public ClusterServer Server { get; }
 
-    public static async Task<ClusterLease> AcquireAsync(string dataDirectory, bool useSocket, CancellationToken cancellation)
+    public static async Task<ClusterLease> AcquireAsync(
+        string dataDirectory,
+        bool useSocket,
+        CancellationToken cancellation
+    )
     {
         PrepareDirectory(dataDirectory);
         await using var control = await TakeControlAsync(dataDirectory, cancellation);
@@ -54,8 +64,15 @@ internal sealed class ClusterLease : IAsyncDisposable
     private static void PrepareDirectory(string dataDirectory)
     {
         var directory = Directory.CreateDirectory(dataDirectory);
-        var isHome = Path.TrimEndingDirectorySeparator(directory.FullName) == Environment.GetFolderPath(Environment.SpecialFolder.UserProfile);
-        if (!OperatingSystem.IsWindows() && PostgresBinaries.RunsAsServerUser && !isHome && !directory.EnumerateFileSystemInfos().Any())
+        var isHome =
+            Path.TrimEndingDirectorySeparator(directory.FullName)
+            == Environment.GetFolderPath(Environment.SpecialFolder.UserProfile);
+        if (
+            !OperatingSystem.IsWindows()
+            && PostgresBinaries.RunsAsServerUser
+            && !isHome
+            && !directory.EnumerateFileSystemInfos().Any()
+        )
         {
             directory.UnixFileMode |= UnixFileMode.OtherExecute;
         }

@@ -1,6 +1,7 @@
 using System.Globalization;
 using Dapper;
 using Npgsql;
+using ReservoirForecaster.Reading.Faults;
 
 namespace ReservoirForecaster.Storage.PrivateCluster;
 
@@ -8,7 +9,8 @@ namespace ReservoirForecaster.Storage.PrivateCluster;
 internal sealed class ClusterServer
 {
     private const UnixFileMode OwnerOnly = UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute;
-    private const UnixFileMode Readable = UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.GroupRead | UnixFileMode.OtherRead;
+    private const UnixFileMode Readable =
+        UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.GroupRead | UnixFileMode.OtherRead;
     private const int StartAttempts = 20;
 
     private readonly string _folder;
@@ -17,10 +19,10 @@ internal sealed class ClusterServer
     public ClusterServer(string dataDirectory, bool useSocket)
     {
         _folder = Path.Combine(dataDirectory, "postgres");
-        int? version = ExistsIn(dataDirectory) ? int.Parse(File.ReadAllText(VersionFile(dataDirectory)), CultureInfo.InvariantCulture) : null;
-        _binaries = PostgresBinaries.Find(version) ?? throw new OperationFailedException(
-            $"The private database needs the server programs of PostgreSQL {(version is null ? "14 or later" : version)}, and they are not installed. "
-            + $"Install them (apt-get install postgresql{(version is null ? "" : $"-{version}")}), or set ConnectionStrings__Forecaster to use a server.");
+        int? version = ExistsIn(dataDirectory)
+            ? int.Parse(File.ReadAllText(VersionFile(dataDirectory)), CultureInfo.InvariantCulture)
+            : null;
+        _binaries = PostgresBinaries.Find(version) ?? throw NotInstalled(version);
         CreatePrivateFolder(_folder);
         Address = ClusterAddress.LoadOrChoose(_folder, useSocket);
     }
@@ -47,7 +49,9 @@ internal sealed class ClusterServer
             if (attempt == StartAttempts)
             {
                 var log = File.Exists(LogFile) ? File.ReadLines(LogFile).TakeLast(3) : [];
-                throw new OperationFailedException(InputException.Listing($"The private database did not start. {LogFile} ends:", [.. log]));
+                throw new OperationFailedException(
+                    Wording.Listing($"The private database did not start. {LogFile} ends:", [.. log])
+                );
             }
 
             await Task.Delay(TimeSpan.FromMilliseconds(500), cancellation);
@@ -56,13 +60,26 @@ internal sealed class ClusterServer
 
     public void Stop(string mode = "fast") => _binaries.Run("pg_ctl", "stop", "-D", PgData, "-m", mode, "-w");
 
-    private static string VersionFile(string dataDirectory) => Path.Combine(dataDirectory, "postgres", "data", "PG_VERSION");
+    private static OperationFailedException NotInstalled(int? version)
+    {
+        var wanted = version is null ? "14 or later" : $"{version}";
+        var package = version is null ? "postgresql" : $"postgresql-{version}";
+        return new OperationFailedException(
+            $"The private database needs the server programs of PostgreSQL {wanted}, and they are not installed. "
+                + $"Install them (apt-get install {package}), or set ConnectionStrings__Forecaster to use a server."
+        );
+    }
+
+    private static string VersionFile(string dataDirectory) =>
+        Path.Combine(dataDirectory, "postgres", "data", "PG_VERSION");
 
     private static void CreatePrivateFolder(string folder)
     {
         if (Directory.CreateDirectory(folder).LinkTarget is not null)
         {
-            throw new OperationFailedException($"{folder} is a link, and must be a folder. Point Forecaster:DataDirectory at the real place.");
+            throw new OperationFailedException(
+                $"{folder} is a link, and must be a folder. Point Forecaster:DataDirectory at the real place."
+            );
         }
 
         if (!OperatingSystem.IsWindows())
@@ -70,10 +87,15 @@ internal sealed class ClusterServer
             File.SetUnixFileMode(folder, OwnerOnly);
         }
 
-        if (PostgresBinaries.RunsAsServerUser && PostgresBinaries.Execute("chown", [PostgresBinaries.ServerUser, folder]) is { ExitCode: not 0 } refusal)
+        if (
+            PostgresBinaries.RunsAsServerUser
+            && PostgresBinaries.Execute("chown", [PostgresBinaries.ServerUser, folder]) is { ExitCode: not 0 } refusal
+        )
         {
             throw new OperationFailedException(
-                $"As root the private database runs as user {PostgresBinaries.ServerUser}: {refusal.Output}. Create that user, or run as another.");
+                $"As root the private database runs as user {PostgresBinaries.ServerUser}: {refusal.Output}. "
+                    + "Create that user, or run as another."
+            );
         }
     }
 
@@ -90,7 +112,8 @@ internal sealed class ClusterServer
     // Built aside and then renamed, so that an interrupted initdb is never taken for a cluster.
     private void Initialise()
     {
-        var (staging, passwordFile) = (Path.Combine(_folder, $"new-{Environment.ProcessId}"), Path.Combine(_folder, "password"));
+        var staging = Path.Combine(_folder, $"new-{Environment.ProcessId}");
+        var passwordFile = Path.Combine(_folder, "password");
         foreach (var abandoned in Directory.GetDirectories(_folder, "new-*"))
         {
             Directory.Delete(abandoned, recursive: true);
@@ -103,14 +126,20 @@ internal sealed class ClusterServer
             authentication = ["--auth=scram-sha-256", $"--pwfile={passwordFile}"];
         }
 
-        var (exitCode, output) = _binaries.Run("initdb", ["-D", staging, "-U", ClusterAddress.User, "-E", "UTF8", "--locale=C", .. authentication]);
+        var (exitCode, output) = _binaries.Run(
+            "initdb",
+            ["-D", staging, "-U", ClusterAddress.User, "-E", "UTF8", "--locale=C", .. authentication]
+        );
         if (exitCode != 0)
         {
             var remedy = PostgresBinaries.RunsAsServerUser
                 ? $" As root it runs as user {PostgresBinaries.ServerUser}: "
-                    + "set Forecaster:DataDirectory to a place that this user can reach, such as /var/lib/reservoir-forecaster."
+                    + "set Forecaster:DataDirectory to a place that this user can reach, "
+                    + "such as /var/lib/reservoir-forecaster."
                 : "";
-            throw new OperationFailedException($"Could not create the private database in {_folder}: {output.Split('\n')[^1]}.{remedy}");
+            throw new OperationFailedException(
+                $"Could not create the private database in {_folder}: {output.Split('\n')[^1]}.{remedy}"
+            );
         }
 
         File.AppendAllText(Path.Combine(staging, "postgresql.conf"), "include '../address.conf'\n");
@@ -130,7 +159,12 @@ internal sealed class ClusterServer
         {
             await using var connection = new NpgsqlConnection($"{Address.ConnectionString("postgres")};Pooling=false");
             await connection.OpenAsync(cancellation);
-            if (!await connection.ExecuteScalarAsync<bool>("select exists (select from pg_database where datname = @Database)", new { ClusterAddress.Database }))
+            if (
+                !await connection.ExecuteScalarAsync<bool>(
+                    "select exists (select from pg_database where datname = @Database)",
+                    new { ClusterAddress.Database }
+                )
+            )
             {
                 await connection.ExecuteAsync($"create database {ClusterAddress.Database}");
             }

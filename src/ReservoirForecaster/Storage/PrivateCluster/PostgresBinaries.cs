@@ -15,8 +15,13 @@ internal sealed partial record PostgresBinaries(string Folder, int MajorVersion)
 
     private static readonly (string Parent, string Pattern)[] Installations =
     [
-        ("/usr/lib/postgresql", "*"), ("/usr", "pgsql-*"), ("/usr/libexec", "postgresql*"), ("/usr/lib", "postgresql?*"),
-        ("/opt/homebrew/opt", "postgresql*"), ("/usr/local/opt", "postgresql*"), (@"C:\Program Files\PostgreSQL", "*"),
+        ("/usr/lib/postgresql", "*"),
+        ("/usr", "pgsql-*"),
+        ("/usr/libexec", "postgresql*"),
+        ("/usr/lib", "postgresql?*"),
+        ("/opt/homebrew/opt", "postgresql*"),
+        ("/usr/local/opt", "postgresql*"),
+        (@"C:\Program Files\PostgreSQL", "*"),
     ];
 
     public static bool RunsAsServerUser => Environment.IsPrivilegedProcess && !OperatingSystem.IsWindows();
@@ -24,20 +29,31 @@ internal sealed partial record PostgresBinaries(string Folder, int MajorVersion)
     /// <summary>The binaries of a major version, or the newest. Null where there are none.</summary>
     public static PostgresBinaries? Find(int? majorVersion = null)
     {
-        var installed = Installations.Where(place => Directory.Exists(place.Parent))
+        var installed = Installations
+            .Where(place => Directory.Exists(place.Parent))
             .SelectMany(place => Directory.EnumerateDirectories(place.Parent, place.Pattern))
             .SelectMany(folder => new[] { Path.Combine(folder, "bin"), folder });
-        return (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator).Concat(installed)
+        return (Environment.GetEnvironmentVariable("PATH") ?? "")
+            .Split(Path.PathSeparator)
+            .Concat(installed)
             .Where(folder => File.Exists(Program(folder, "initdb")) && File.Exists(Program(folder, "pg_ctl")))
-            .Select(folder => Path.GetDirectoryName(File.ResolveLinkTarget(Program(folder, "pg_ctl"), returnFinalTarget: true)?.FullName) ?? folder).Distinct()
+            .Select(folder =>
+                Path.GetDirectoryName(
+                    File.ResolveLinkTarget(Program(folder, "pg_ctl"), returnFinalTarget: true)?.FullName
+                ) ?? folder
+            )
+            .Distinct()
             .Select(folder => new PostgresBinaries(folder, VersionIn(folder)))
-            .Where(binaries => majorVersion is null ? binaries.MajorVersion >= OldestSupported : binaries.MajorVersion == majorVersion)
+            .Where(binaries =>
+                majorVersion is null ? binaries.MajorVersion >= OldestSupported : binaries.MajorVersion == majorVersion
+            )
             .MaxBy(binaries => binaries.MajorVersion);
     }
 
     public string PathOf(string program) => Program(Folder, program);
 
-    public (int ExitCode, string Output) Run(string program, params string[] arguments) => Execute(PathOf(program), arguments, RunsAsServerUser);
+    public (int ExitCode, string Output) Run(string program, params string[] arguments) =>
+        Execute(PathOf(program), arguments, RunsAsServerUser);
 
     public static (int ExitCode, string Output) Execute(string path, string[] arguments, bool asServerUser = false)
     {
@@ -53,7 +69,8 @@ internal sealed partial record PostgresBinaries(string Folder, int MajorVersion)
         try
         {
             using var process = Process.Start(start) ?? throw new Win32Exception();
-            var (output, errors) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
+            var output = process.StandardOutput.ReadToEndAsync();
+            var errors = process.StandardError.ReadToEndAsync();
             process.WaitForExit();
 
             // On Windows a started server inherits the pipes, which then never close.
@@ -62,11 +79,14 @@ internal sealed partial record PostgresBinaries(string Folder, int MajorVersion)
         }
         catch (Win32Exception exception)
         {
-            throw new OperationFailedException($"Could not run {path}{(asServerUser ? $" as user {ServerUser}" : "")}: {exception.Message}");
+            throw new OperationFailedException(
+                $"Could not run {path}{(asServerUser ? $" as user {ServerUser}" : "")}: {exception.Message}"
+            );
         }
     }
 
-    private static string Program(string folder, string name) => Path.Combine(folder, OperatingSystem.IsWindows() ? $"{name}.exe" : name);
+    private static string Program(string folder, string name) =>
+        Path.Combine(folder, OperatingSystem.IsWindows() ? $"{name}.exe" : name);
 
     private static int VersionIn(string folder) =>
         Version().Match(Execute(Program(folder, "pg_ctl"), ["--version"]).Output) is { Success: true } match

@@ -1,10 +1,11 @@
 using System.Globalization;
+using ReservoirForecaster.Forecasting.Calendar;
 
 namespace ReservoirForecaster.Web.Pages;
 
 /// <summary>
-/// An SVG chart of values at equal steps. Everything is placed by percentage, so it fills any width while its text keeps its size.
-/// NaN breaks a line or a band.
+/// An SVG chart of values at equal steps. Everything is placed by percentage, so it fills any width while its text
+/// keeps its size. NaN breaks a line or a band.
 /// </summary>
 internal sealed class Chart
 {
@@ -22,7 +23,17 @@ internal sealed class Chart
         double[] values = [0, .. extent.Where(double.IsFinite)];
         var rough = values.Max() > values.Min() ? (values.Max() - values.Min()) / 5 : 0.2;
         var magnitude = Math.Pow(10, Math.Floor(Math.Log10(rough)));
-        (_count, _tick) = (count, magnitude * (rough / magnitude) switch { <= 1 => 1, <= 2 => 2, <= 2.5 => 2.5, <= 5 => 5, _ => 10 });
+        _count = count;
+        _tick =
+            magnitude
+            * (rough / magnitude) switch
+            {
+                <= 1 => 1,
+                <= 2 => 2,
+                <= 2.5 => 2.5,
+                <= 5 => 5,
+                _ => 10,
+            };
         _low = Math.Max(Math.Floor(values.Min() / _tick) * _tick, values.Min() * 1.2);
         _high = Math.Max(Math.Ceiling(values.Max() / _tick - 1e-9), 1) * _tick;
     }
@@ -41,9 +52,13 @@ internal sealed class Chart
 
     public Chart Line(string style, int from, IEnumerable<double> values)
     {
-        // Each run starts with its first point twice, which draws a dot where that is all it has.
-        _shapes.AddRange(Runs(from, values, double.IsNaN).Select(run =>
-            Html.Of($"""<polyline class="{style}" points="{string.Join(' ', run.Prepend(run[0]).Select(point => Point(point.Step, point.Value)))}"/>""")));
+        foreach (var run in Runs(from, values, double.IsNaN))
+        {
+            // The first point comes twice, which draws a dot where that is all the run has.
+            var points = run.Prepend(run[0]).Select(point => Point(point.Step, point.Value));
+            _shapes.Add($"""<polyline class="{style}" points="{string.Join(' ', points)}"/>""");
+        }
+
         return this;
     }
 
@@ -52,67 +67,91 @@ internal sealed class Chart
         _shapes.AddRange(
             from bar in values.Index()
             where double.IsFinite(bar.Item)
-            select Html.Of($"""<polyline class="{style}" points="{Point(bar.Index, 0)} {Point(bar.Index, bar.Item)}"/>"""));
+            select Html.Of(
+                $"""<polyline class="{style}" points="{Point(bar.Index, 0)} {Point(bar.Index, bar.Item)}"/>"""
+            )
+        );
         return this;
     }
 
-    public Chart Dot(string style, int step, double value) => Mark($"""<circle class="{style}" cx="{X(step):F2}%" cy="{Y(value):F2}%" r="4"/>""");
+    public Chart Dot(string style, int step, double value) =>
+        Mark($"""<circle class="{style}" cx="{X(step):F2}%" cy="{Y(value):F2}%" r="4"/>""");
 
     /// <summary>A labelled line just before a step.</summary>
-    public Chart Divider(int step, string label) => Mark($"""
-        <line class="divider" x1="{X(step - 0.5):F2}%" x2="{X(step - 0.5):F2}%" y2="100%"/>
-        <text x="{X(step - 0.5):F2}%" dx="6" y="14">{label}</text>
-        """);
+    public Chart Divider(int step, string label) =>
+        Mark(
+            $"""
+            <line class="divider" x1="{X(step - 0.5):F2}%" x2="{X(step - 0.5):F2}%" y2="100%"/>
+            <text x="{X(step - 0.5):F2}%" dx="6" y="14">{label}</text>
+            """
+        );
 
     /// <summary>Labels under the steps. A minor one is left out on a narrow screen.</summary>
-    public Chart Axis(IEnumerable<(int Step, string Text, bool IsMinor)> labels) => Mark($"{labels.Select(label => Html.Of($"""
+    public Chart Axis(IEnumerable<(int Step, string Text, bool IsMinor)> labels) =>
+        Mark(
+            $"{labels.Select(label => Html.Of($"""
         <line class="grid" x1="{X(label.Step):F2}%" x2="{X(label.Step):F2}%" y1="100%" y2="102%"/>
         <text class="x{(label.IsMinor ? " minor" : "")}" x="{X(label.Step):F2}%" y="100%" dy="20">{label.Text}</text>
-        """))}");
+        """))}"
+        );
 
     public Chart PeriodAxis(Period first)
     {
-        var monthsApart = (_count / first.Step.PerMonth) switch { <= 40 => 3, <= 80 => 6, _ => 12 };
+        var monthsApart = (_count / first.Step.PerMonth) switch
+        {
+            <= 40 => 3,
+            <= 80 => 6,
+            _ => 12,
+        };
         return Axis(
             from step in Enumerable.Range(0, _count)
             let start = (first + step).Start
             where start.Day == 1 && (start.Month - 1) % monthsApart == 0
             let isMinor = start.Month > 1 && start.Month - 1 != 2 * monthsApart
-            select (step, start.ToString(start.Month == 1 ? "yyyy" : "MMM", CultureInfo.InvariantCulture), isMinor));
+            select (step, start.ToString(start.Month == 1 ? "yyyy" : "MMM", CultureInfo.InvariantCulture), isMinor)
+        );
     }
 
     /// <summary>The lines to show while a step is hovered over or tapped.</summary>
-    public Chart Tips(Func<int, string[]> linesAt) => Mark($"{Enumerable.Range(0, _count).Select(step =>
+    public Chart Tips(Func<int, string[]> linesAt)
     {
-        var lines = linesAt(step);
-        var width = 20 + 7 * lines.Max(line => line.Length);
-        var left = -width * X(step) / 100;
-        return Html.Of($"""
-            <g class="hover"><rect class="hit" x="{X(step - 0.5):F2}%" width="{100.0 / _count:F2}%" height="100%"/>
-            <svg class="tip" x="{X(step):F2}%"><line y2="100%"/><rect x="{left:F0}" width="{width}" height="{12 + 17 * lines.Length}" rx="6"/>
-            {lines.Select((line, i) => Html.Of($"""<text x="{left + 10:F0}" y="{19 + 17 * i}">{line}</text>"""))}</svg></g>
-            """);
-    })}");
+        _marks.AddRange(Enumerable.Range(0, _count).Select(step => Tip(step, linesAt(step))));
+        return this;
+    }
 
     public Html Render(string description, params (string Style, string Name)[] legend)
     {
         var lowest = (int)Math.Ceiling(_low / _tick - 1e-9);
-        var ticks = Enumerable.Range(lowest, (int)Math.Round(_high / _tick) - lowest + 1).Select(i => i * _tick).Select(value => Html.Of($"""
-            <line class="grid" x2="100%" y1="{Y(value):F2}%" y2="{Y(value):F2}%"/><text class="y" x="-8" y="{Y(value):F2}%" dy="4">{Label(value)}</text>
-            """));
+        var ticks = Enumerable
+            .Range(lowest, (int)Math.Round(_high / _tick) - lowest + 1)
+            .Select(i => i * _tick)
+            .Select(value =>
+                Html.Of(
+                    $"""
+                    <line class="grid" x2="100%" y1="{Y(value):F2}%" y2="{Y(value):F2}%"/><text class="y" x="-8" y="{Y(
+                        value
+                    ):F2}%" dy="4">{Label(value)}</text>
+                    """
+                )
+            );
         return $"""
             <figure>
             <div class="plot"><svg role="img" aria-label="{description}">
               {ticks}<svg class="shapes" viewBox="0 0 100 100" preserveAspectRatio="none">{_shapes}</svg>{_marks}
             </svg></div>
-            <figcaption>{legend.Select(key => Html.Of($"""<span><i class="key {key.Style}"></i>{key.Name}</span>"""))}</figcaption>
+            <figcaption>{legend.Select(key =>
+                Html.Of($"""<span><i class="key {key.Style}"></i>{key.Name}</span>""")
+            )}</figcaption>
             </figure>
             """;
     }
 
     private static List<List<(int Step, T Value)>> Runs<T>(int from, IEnumerable<T> values, Func<T, bool> isGap)
     {
-        List<List<(int, T)>> runs = [[]];
+        List<List<(int, T)>> runs =
+        [
+            [],
+        ];
         foreach (var (index, value) in values.Index())
         {
             if (isGap(value))
@@ -128,13 +167,30 @@ internal sealed class Chart
         return runs.FindAll(run => run.Count > 0);
     }
 
-    private string Label(double value) => (value == 0 ? "0" : _high switch
+    private string Label(double value) =>
+        (
+            value == 0
+                ? "0"
+                : _high switch
+                {
+                    >= 1e9 => $"{value / 1e9:0.##}G",
+                    >= 1e6 => $"{value / 1e6:0.##}M",
+                    >= 1e5 => $"{value / 1e3:0.##}k",
+                    _ => $"{value:#,0.#####}",
+                }
+        ).Replace('-', '−');
+
+    private Html Tip(int step, string[] lines)
     {
-        >= 1e9 => $"{value / 1e9:0.##}G",
-        >= 1e6 => $"{value / 1e6:0.##}M",
-        >= 1e5 => $"{value / 1e3:0.##}k",
-        _ => $"{value:#,0.#####}",
-    }).Replace('-', '−');
+        var width = 20 + 7 * lines.Max(line => line.Length);
+        var left = -width * X(step) / 100;
+        var texts = lines.Select((line, i) => Html.Of($"""<text x="{left + 10:F0}" y="{19 + 17 * i}">{line}</text>"""));
+        return $"""
+            <g class="hover"><rect class="hit" x="{X(step - 0.5):F2}%" width="{100.0 / _count:F2}%" height="100%"/>
+              <svg class="tip" x="{X(step):F2}%"><line y2="100%"/>
+                <rect x="{left:F0}" width="{width}" height="{12 + 17 * lines.Length}" rx="6"/>{texts}</svg></g>
+            """;
+    }
 
     private Chart Mark(Html mark)
     {

@@ -1,3 +1,7 @@
+using ReservoirForecaster.Forecasting.Records;
+using ReservoirForecaster.Presentation;
+using ReservoirForecaster.Storage;
+
 namespace ReservoirForecaster.Web.Pages;
 
 /// <summary>A reservoir's tables as CSV.</summary>
@@ -5,20 +9,53 @@ internal static class Downloads
 {
     public static string[] Names { get; } = ["forecasts", "outlook", "volumes", "observations"];
 
-    public static ResultTable? Of(ReservoirView view, string name) => name switch
+    public static ResultTable? Of(ReservoirView view, string name)
     {
-        "forecasts" => new ResultTable(
-            ["period_start", "period_end", "issued_at", "model", "unit", .. ForecastCells.Columns, "normal", "percent_of_normal", "observed", "error"],
-            view.Issued.Select(Cell[] (f) =>
+        var unit = view.Reservoir.Unit;
+        return name switch
+        {
+            "forecasts" => Forecasts(view.Issued),
+            "outlook" => ForecastCells.Outlook(view.Outlook).With("unit", unit.Name),
+            "volumes" => ForecastCells.Volumes(view.Volumes, unit.VolumeUnit.Name),
+            "observations" => Observations(view.Series).With("unit", unit.Name),
+            _ => null,
+        };
+    }
+
+    private static ResultTable Forecasts(IEnumerable<IssuedForecast> issued) =>
+        new(
             [
-                f.PeriodStart, f.PeriodEnd, f.IssuedAt, f.Model, f.Unit, f.Mean, f.Exceed90, f.Exceed70, f.Exceed50, f.Exceed30, f.Exceed10,
-                f.Normal, f.PercentOfNormal, f.Observed, f.Error,
-            ])),
-        "outlook" when ForecastCells.Outlook(view.Outlook) is var table =>
-            new ResultTable([.. table.Columns, "unit"], table.Rows.Select(Cell[] (row) => [.. row, view.Reservoir.UnitName])),
-        "volumes" => ForecastCells.Volumes(view.Volumes, view.Reservoir.Unit.VolumeUnit.Name),
-        "observations" => new ResultTable(
-            ["date", "inflow", "unit"], Enumerable.Range(0, view.Series.Length).Select(Cell[] (t) => [(view.Series.Start + t).Start, view.Series[t], view.Reservoir.UnitName])),
-        _ => null,
-    };
+                "period_start",
+                "period_end",
+                "issued_at",
+                "model",
+                "unit",
+                .. ForecastCells.Columns,
+                "normal",
+                "percent_of_normal",
+                "observed",
+                "error",
+            ],
+            issued.Select(
+                Cell[] (row) =>
+                    [
+                        row.PeriodStart,
+                        row.PeriodEnd,
+                        row.IssuedAt,
+                        row.Model,
+                        row.Unit,
+                        .. ForecastCells.Of(row.ToForecast()),
+                        row.Normal,
+                        row.PercentOfNormal,
+                        row.Observed,
+                        row.Error,
+                    ]
+            )
+        );
+
+    private static ResultTable Observations(InflowSeries series) =>
+        new(
+            ["date", "inflow"],
+            Enumerable.Range(0, series.Length).Select(Cell[] (t) => [(series.Start + t).Start, series[t]])
+        );
 }

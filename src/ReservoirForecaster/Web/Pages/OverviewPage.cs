@@ -6,67 +6,111 @@ namespace ReservoirForecaster.Web.Pages;
 /// <summary>Every reservoir's next forecast, those that need attention first.</summary>
 internal static class OverviewPage
 {
-    private static readonly string[] Headings = ["Reservoir", "Period", "Expected#", "80 % range#", "Of normal#", "State"];
+    private static readonly string[] Headings =
+    [
+        "Reservoir",
+        "Period",
+        "Expected#",
+        "80 % range#",
+        "Of normal#",
+        "State",
+    ];
 
-    public static IResult Render(Overview overview) => Page("Inflow forecasts", overview is { Total: 0, Search: "" } ? Empty() : $"""
-        <div class="title">
-          <div><h1>Inflow forecasts</h1><p class="detail">{Summary(overview)}</p></div>
-          <form role="search" action="/">
-            <input type="search" name="q" value="{overview.Search}" aria-label="Reservoir name or id" placeholder="Name or id">
-            <button>Search</button>
-          </form>
-        </div>
-        {(overview.Total == 0
-            ? Html.Of($"""<section><p>No reservoir matches “{overview.Search}”. <a href="/">Show them all</a>.</p></section>""")
-            : $"""<section class="overview stacked">{Table("Reservoirs", Headings, overview.Rows.Select(Row))}</section>""")}
-        {Html.If(overview.Pages > 1, $"""
+    public static IResult Render(Overview overview) =>
+        Page("Inflow forecasts", overview is { Total: 0, Search: "" } ? Empty() : Listing(overview));
+
+    private static Html Listing(Overview overview) =>
+        $"""
+            <div class="title">
+              <div><h1>Inflow forecasts</h1><p class="detail">{Summary(overview)}</p></div>
+              <form role="search" action="/">
+                <input type="search" name="q" value="{overview.Search}"
+                       aria-label="Reservoir name or id" placeholder="Name or id">
+                <button>Search</button>
+              </form>
+            </div>
+            {(overview.Total == 0 ? NoMatch(overview.Search) : Matches(overview.Rows))}
+            {Html.If(overview.Pages > 1, Paging(overview))}
+            """;
+
+    private static Html NoMatch(string search) =>
+        $"""<section><p>No reservoir matches “{search}”. <a href="/">Show them all</a>.</p></section>""";
+
+    private static Html Matches(IEnumerable<LatestForecast> rows) =>
+        $"""<section class="overview stacked">{Table("Reservoirs", Headings, rows.Select(Row))}</section>""";
+
+    private static Html Paging(Overview overview) =>
+        $"""
             <nav class="pages" aria-label="Pages">
               {Link(overview, -1, "prev", "← Previous")}
               <span>Page {overview.Page:N0} of {overview.Pages:N0}</span>
               {Link(overview, 1, "next", "Next →")}
             </nav>
-            """)}
-        """);
+            """;
 
-    private static Html Empty() => $"""
-        <h1>No reservoirs yet</h1>
-        <section>
-          <p>Load a record of monthly, 10-day or daily inflows. Its forecast appears here after the next ingest run.</p>
-          <pre>reservoir-forecaster import inflow.csv --reservoir my-dam --unit m3/s</pre>
-        </section>
-        """;
+    private static Html Empty() =>
+        $"""
+            <h1>No reservoirs yet</h1>
+            <section>
+              <p>Load a record of monthly, 10-day or daily inflows.
+                Its forecast appears here after the next ingest run.</p>
+              <pre>reservoir-forecaster import inflow.csv --reservoir my-dam --unit m3/s</pre>
+            </section>
+            """;
 
-    private static string Summary(Overview overview) => $"{overview.Total:N0} reservoir{(overview.Total == 1 ? "" : "s")}. " + overview.NeedingAttention switch
+    private static string Summary(Overview overview)
     {
-        0 => overview.Total == 0 ? "" : "None needs attention.",
-        1 => "1 needs attention.",
-        var count => $"{count:N0} need attention.",
-    };
+        var count = overview.Total == 1 ? "1 reservoir." : $"{overview.Total:N0} reservoirs.";
+        var attention = overview.NeedingAttention switch
+        {
+            0 => overview.Total == 0 ? "" : "None needs attention.",
+            1 => "1 needs attention.",
+            var needing => $"{needing:N0} need attention.",
+        };
+        return $"{count} {attention}";
+    }
 
-    private static Html Row(LatestForecast row) => $"""
-        <tr>
-          <th scope="row"><a href="{Address(row.ReservoirId)}">{row.Name}</a>
-            {Html.If(row.Name != row.ReservoirId, $"""<span class="detail">{row.ReservoirId}</span>""")}</th>
-          <td class="period">{(row.PeriodStart is { } start ? Period.Containing(start, Steps.Parse(row.Step)).ToString() : "–")}</td>
-          {Labelled("Expected", $"<strong>{Flow(row.Mean)}</strong> {(row.Mean is null ? "" : Unit(row.Unit))}")}
-          {Labelled("80 % range", $"{Range(row.Exceed90, row.Exceed10)}")}
-          {Labelled("Of normal", $"{Percent(row.PercentOfNormal)}{Gauge(row.PercentOfNormal)}")}
-          <td class="state">{StateBadges(row)}<span class="detail">{row.Reason} {row.Warning}</span></td>
-        </tr>
-        """;
+    private static Html Row(LatestForecast row) =>
+        $"""
+            <tr>
+              <th scope="row"><a href="{Address(row.ReservoirId)}">{row.Name}</a>
+                {Html.If(row.Name != row.ReservoirId, $"""<span class="detail">{row.ReservoirId}</span>""")}</th>
+              <td class="period">{row.ToForecast()?.Window.ToString() ?? "–"}</td>
+              {Labelled("Expected", $"<strong>{Flow(row.Mean)}</strong> {(row.Mean is null ? "" : Unit(row.Unit))}")}
+              {Labelled("80 % range", $"{Range(row.Exceed90, row.Exceed10)}")}
+              {Labelled("Of normal", $"{Percent(row.PercentOfNormal)}{Gauge(row.PercentOfNormal)}")}
+              <td class="state">{StateBadges(row)}<span class="detail">{row.Reason} {row.Warning}</span></td>
+            </tr>
+            """;
 
     // Left of the middle is below normal. The ends are nothing and twice normal.
-    private static Html Gauge(double? percent) => percent is not { } share ? default : Html.Of($"""
-        <svg class="gauge" aria-hidden="true">
-          <rect class="track" width="100%" height="100%"/>
-          <rect class="{(share < 100 ? "dry" : "wet")}" x="{Math.Clamp(share / 2, 0, 50):F1}%"
-                width="{Math.Min(Math.Abs(share / 2 - 50), 50):F1}%" height="100%"/>
-          <line x1="50%" x2="50%" y2="100%"/>
-        </svg>
-        """);
+    private static Html Gauge(double? percent)
+    {
+        if (percent is not { } share)
+        {
+            return default;
+        }
 
-    private static Html Link(Overview overview, int step, string relation, string text) =>
-        overview.Page + step is var page && page >= 1 && page <= overview.Pages
-        ? Html.Of($"""<a rel="{relation}" href="/?q={Uri.EscapeDataString(overview.Search)}&amp;page={page}">{text}</a>""")
-        : $"<span></span>";
+        return Html.Of(
+            $"""
+            <svg class="gauge" aria-hidden="true">
+              <rect class="track" width="100%" height="100%"/>
+              <rect class="{(share < 100 ? "dry" : "wet")}" x="{Math.Clamp(share / 2, 0, 50):F1}%"
+                    width="{Math.Min(Math.Abs(share / 2 - 50), 50):F1}%" height="100%"/>
+              <line x1="50%" x2="50%" y2="100%"/>
+            </svg>
+            """
+        );
+    }
+
+    private static Html Link(Overview overview, int step, string relation, string text)
+    {
+        var page = overview.Page + step;
+        if (page < 1 || page > overview.Pages)
+        {
+            return $"<span></span>";
+        }
+
+        return $"""<a rel="{relation}" href="/?q={Uri.EscapeDataString(overview.Search)}&amp;page={page}">{text}</a>""";
+    }
 }

@@ -3,28 +3,49 @@ using ReservoirForecaster.Storage;
 namespace ReservoirForecaster.Web.Pages;
 
 /// <summary>One page of the reservoirs that match a search, with the counts of all that do.</summary>
-internal sealed record Overview(string Search, int Page, int Pages, int Total, int NeedingAttention, IReadOnlyList<LatestForecast> Rows);
+internal sealed record Overview(
+    string Search,
+    int Page,
+    int Pages,
+    int Total,
+    int NeedingAttention,
+    IReadOnlyList<LatestForecast> Rows
+);
 
 internal sealed class OverviewQuery(Database database)
 {
     private const int PageSize = 50;
-    private const string Matching = "from latest_forecasts where strpos(lower(reservoir_id || ' ' || name), lower(@search)) > 0";
+    private const string Matching =
+        "from latest_forecasts where strpos(lower(reservoir_id || ' ' || name), lower(@search)) > 0";
 
     public async Task<Overview> LoadAsync(string search, int page, CancellationToken cancellation)
     {
         search = string.Concat(search.Trim().Where(character => !char.IsControl(character)));
-        var (total, needingAttention) = (await database.QueryAsync<(int, int)>(
-            $"select count(*)::integer, count(*) filter (where state <> 'current' or warning is not null)::integer {Matching}",
-            new { search }, cancellation)).Single();
+        var (total, needingAttention) = await database.QuerySingleAsync<(int, int)>(
+            $"""
+            select count(*)::integer, count(*) filter (where state <> 'current' or warning is not null)::integer
+            {Matching}
+            """,
+            new { search },
+            cancellation
+        );
         var pages = Math.Max((total + PageSize - 1) / PageSize, 1);
         page = Math.Clamp(page, 1, pages);
         var rows = await database.QueryAsync<LatestForecast>(
             $"""
             select {LatestForecast.Columns} {Matching}
-            order by state <> 'failed', warning is null, state <> 'overdue', state <> 'short_history', residuals_white is not false, lower(name), reservoir_id
+            order by state <> 'failed', warning is null, state <> 'overdue', state <> 'short_history',
+            residuals_white is not false, lower(name), reservoir_id
             limit @PageSize offset @skipped
             """,
-            new { search, PageSize, skipped = (page - 1) * PageSize }, cancellation);
+            new
+            {
+                search,
+                PageSize,
+                skipped = (page - 1) * PageSize,
+            },
+            cancellation
+        );
         return new Overview(search, page, pages, total, needingAttention, rows);
     }
 }

@@ -1,4 +1,6 @@
-using ReservoirForecaster.Forecasting.Outlooks;
+using ReservoirForecaster.Forecasting.Distributions;
+using ReservoirForecaster.Presentation;
+using ReservoirForecaster.Reservoirs;
 using ReservoirForecaster.Storage;
 
 namespace ReservoirForecaster.Web.Pages;
@@ -6,39 +8,53 @@ namespace ReservoirForecaster.Web.Pages;
 /// <summary>The frame and the small pieces that the pages share.</summary>
 internal static class Parts
 {
-    public static IResult Page(string title, Html content, int status = StatusCodes.Status200OK) => TypedResults.Content(
-        Html.Of($"""
-            <!doctype html>
-            <html lang="en">
-            <head>
-            <meta charset="utf-8">
-            <meta name="viewport" content="width=device-width, initial-scale=1">
-            <title>{title} · Reservoir Forecaster</title>
-            <link rel="icon" href="/assets/icon.svg">
-            <link rel="stylesheet" href="/assets/site.css">
-            </head>
-            <body>
-            <header class="site"><a href="/"><img src="/assets/icon.svg" alt="" width="22" height="22">Reservoir Forecaster</a></header>
-            <main>{content}</main>
-            <footer>Forecasts come from the inflow record alone. They know nothing of rainfall forecasts, snowpack or planned releases upstream.</footer>
-            </body>
-            </html>
-            """).ToString(),
-        "text/html; charset=utf-8", statusCode: status);
+    public static IResult Page(string title, Html content, int status = StatusCodes.Status200OK) =>
+        TypedResults.Content(
+            Html.Of(
+                    $"""
+                    <!doctype html>
+                    <html lang="en">
+                    <head>
+                    <meta charset="utf-8">
+                    <meta name="viewport" content="width=device-width, initial-scale=1">
+                    <title>{title} · Reservoir Forecaster</title>
+                    <link rel="icon" href="/assets/icon.svg">
+                    <link rel="stylesheet" href="/assets/site.css">
+                    </head>
+                    <body>
+                    <header class="site"><a href="/">
+                      <img src="/assets/icon.svg" alt="" width="22" height="22">Reservoir Forecaster</a></header>
+                    <main>{content}</main>
+                    <footer>Forecasts come from the inflow record alone. They know nothing of rainfall forecasts,
+                      snowpack or planned releases upstream.</footer>
+                    </body>
+                    </html>
+                    """
+                )
+                .ToString(),
+            "text/html; charset=utf-8",
+            statusCode: status
+        );
 
-    public static Html Section(string title, Html content, string style = "") => $"""<section class="{style}"><h2>{title}</h2>{content}</section>""";
+    public static Html Section(string title, Html content, string style = "") =>
+        $"""<section class="{style}"><h2>{title}</h2>{content}</section>""";
 
-    /// <summary>A table that scrolls sideways on a phone, by keyboard too. A heading that ends in # is over numbers.</summary>
-    public static Html Table(string label, string[] headings, IEnumerable<Html> rows) => $"""
-        <div class="scroll" role="region" aria-label="{label}" tabindex="0"><table>
-        <thead><tr>{headings.Select(heading => Html.Of($"""<th scope="col" class="{(heading.EndsWith('#') ? "number" : "")}">{heading.TrimEnd('#')}</th>"""))}</tr></thead>
-        <tbody>{rows}</tbody></table></div>
-        """;
+    /// <summary>
+    /// A table that scrolls sideways on a phone, by keyboard too. A heading that ends in # is over numbers.
+    /// </summary>
+    public static Html Table(string label, string[] headings, IEnumerable<Html> rows) =>
+        $"""
+            <div class="scroll" role="region" aria-label="{label}" tabindex="0"><table>
+            <thead><tr>{headings.Select(Heading)}</tr></thead>
+            <tbody>{rows}</tbody></table></div>
+            """;
 
-    public static Html NumberCells(params string[] texts) => $"{texts.Select(text => Html.Of($"""<td class="number">{text}</td>"""))}";
+    public static Html NumberCells(params string[] texts) =>
+        $"{texts.Select(text => Html.Of($"""<td class="number">{text}</td>"""))}";
 
     /// <summary>A cell that carries its own heading, for tables whose rows become cards on a phone.</summary>
-    public static Html Labelled(string label, Html content) => $"""<td class="number" data-label="{label}">{content}</td>""";
+    public static Html Labelled(string label, Html content) =>
+        $"""<td class="number" data-label="{label}">{content}</td>""";
 
     /// <summary>Three or four figures: a forecast is no surer than that.</summary>
     public static string Flow(double? value)
@@ -54,7 +70,11 @@ internal static class Parts
 
     public static string Range(double? low, double? high) => low is null ? "–" : $"{Flow(low)} to {Flow(high)}";
 
-    public static string Percent(double? percent) => percent is null ? "–" : $"{Math.Round(percent.Value) + 0:N0}\u00A0%".Replace('-', '−');
+    /// <summary>The 80 % band.</summary>
+    public static string Range(Exceedance levels) => Range(levels.Exceed90, levels.Exceed10);
+
+    public static string Percent(double? percent) =>
+        percent is null ? "–" : $"{Math.Round(percent.Value) + 0:N0}\u00A0%".Replace('-', '−');
 
     public static string Unit(string name) => name.Replace("m3", "m³", StringComparison.Ordinal);
 
@@ -62,25 +82,52 @@ internal static class Parts
 
     public static Html Badge(string tone, string text) => $"""<span class="badge {tone}">{text}</span>""";
 
-    public static Html StateBadges(LatestForecast latest) =>
-        $"{latest.State switch
+    public static Html StateBadges(LatestForecast latest)
+    {
+        var state = latest.State switch
         {
-            "current" => Badge("good", "Current"),
-            "overdue" => Badge("warn", "Overdue"),
-            "failed" => Badge("bad", "Failed"),
+            ReservoirState.Current => Badge("good", "Current"),
+            ReservoirState.Overdue => Badge("warn", "Overdue"),
+            ReservoirState.Failed => Badge("bad", "Failed"),
             _ => Badge("plain", "Short history"),
-        }} {Html.If(latest.Warning is not null, Badge("warn", "Check data"))} {Html.If(latest.ResidualsWhite == false, Badge("plain", "Model flagged"))}";
+        };
+        var data = Html.If(latest.Warning is not null, Badge("warn", "Check data"));
+        var model = Html.If(latest.ResidualsWhite == false, Badge("plain", "Model flagged"));
+        return $"{state} {data} {model}";
+    }
 
-    /// <summary>The three chances as one bar. Widths are attributes, since the content security policy allows no inline style.</summary>
-    public static Html ChanceBar(Chances? chances) => chances is not { } c ? Html.Of($"–") : $"""
-        <svg class="chances" aria-hidden="true">
-          <rect class="wet" width="100%" height="100%"/>
-          <rect class="usual" width="{100 * (c.Dry + c.Normal):F1}%" height="100%"/>
-          <rect class="dry" width="{100 * c.Dry:F1}%" height="100%"/>
-        </svg>
-        <span class="detail">dry&nbsp;{Chance(c.Dry)} · normal&nbsp;{Chance(c.Normal)} · wet&nbsp;{Chance(c.Wet)}</span>
-        """;
+    /// <summary>
+    /// The three chances as one bar. Widths are attributes, since the content security policy allows no inline style.
+    /// </summary>
+    public static Html ChanceBar(Chances? chances)
+    {
+        if (chances is not var (dry, normal, wet))
+        {
+            return $"–";
+        }
+
+        return $"""
+            <svg class="chances" aria-hidden="true">
+              <rect class="wet" width="100%" height="100%"/>
+              <rect class="usual" width="{100 * (dry + normal):F1}%" height="100%"/>
+              <rect class="dry" width="{100 * dry:F1}%" height="100%"/>
+            </svg>
+            <span class="detail">dry&nbsp;{Chance(dry)} · normal&nbsp;{Chance(normal)} · wet&nbsp;{Chance(wet)}</span>
+            """;
+    }
+
+    private static Html Heading(string heading)
+    {
+        var style = heading.EndsWith('#') ? "number" : "";
+        return $"""<th scope="col" class="{style}">{heading.TrimEnd('#')}</th>""";
+    }
 
     // A few decades of errors cannot tell a rare outcome from an impossible one.
-    private static string Chance(double chance) => chance < 0.05 ? $"<{Percent(5)}" : chance > 0.95 ? $">{Percent(95)}" : Percent(100 * chance);
+    private static string Chance(double chance) =>
+        chance switch
+        {
+            < 0.05 => $"<{Percent(5)}",
+            > 0.95 => $">{Percent(95)}",
+            _ => Percent(100 * chance),
+        };
 }

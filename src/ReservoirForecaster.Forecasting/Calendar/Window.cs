@@ -1,0 +1,25 @@
+using System.Globalization;
+
+namespace ReservoirForecaster.Forecasting.Calendar;
+
+/// <summary>A run of whole days, with both ends included: a period, a season, or the rest of a month.</summary>
+internal readonly record struct Window(DateOnly Start, DateOnly End)
+{
+    public int Days => End.DayNumber - Start.DayNumber + 1;
+
+    private bool IsWithinOneMonth => Start.Year == End.Year && Start.Month == End.Month;
+
+    public static Window Over(Period first, Period last) => new(first.Start, last.End);
+
+    /// <summary>As a hydrologist writes it: "Jun 2027", "11–20 Jun 2027" or "1 Apr 2027 to 31 Jul 2027".</summary>
+    public override string ToString()
+    {
+        if (!IsWithinOneMonth)
+        {
+            return string.Create(CultureInfo.InvariantCulture, $"{Start:d MMM yyyy} to {End:d MMM yyyy}");
+        }
+
+        var month = $"{Start.ToString("MMM", CultureInfo.InvariantCulture)} {Start.Year}";
+        return Days == DateTime.DaysInMonth(Start.Year, Start.Month) ? month : $"{Start.Day}–{End.Day} {month}";
+    }
+}

@@ -1,0 +1,31 @@
+using ReservoirForecaster.Forecasting.Records;
+
+namespace ReservoirForecaster.Forecasting.Distributions;
+
+/// <summary>The chances of the driest, middle and wettest third of the record's years.</summary>
+internal readonly record struct Chances(double Dry, double Normal, double Wet)
+{
+    private const int YearsNeeded = 3;
+
+    /// <summary>Null where there are too few earlier years to have thirds.</summary>
+    /// <param name="simulated">Equally likely values.</param>
+    /// <param name="earlierYears">What came in the same window of earlier years.</param>
+    public static Chances? Of(double[] simulated, double[] earlierYears)
+    {
+        if (earlierYears.Length < YearsNeeded)
+        {
+            return null;
+        }
+
+        var terciles = Terciles.Of(earlierYears);
+        var counts = new double[3];
+        foreach (var value in simulated)
+        {
+            counts[(int)terciles.Classify(value)]++;
+        }
+
+        return new Chances(Share(Wetness.Dry), Share(Wetness.Normal), Share(Wetness.Wet));
+
+        double Share(Wetness third) => counts[(int)third] / simulated.Length;
+    }
+}

@@ -1,0 +1,73 @@
+using System.Runtime.InteropServices;
+using System.Text.Json.Serialization;
+using ReservoirForecaster.Forecasting.Scales;
+using ReservoirForecaster.TimeSeries;
+
+namespace ReservoirForecaster.Forecasting.Equations;
+
+/// <summary>Fitted ARIMA coefficients, in the order AR, MA, seasonal AR, seasonal MA.</summary>
+internal sealed record ArimaEquation(string Order, int Seasons, double[] Coefficients) : Equation
+{
+    [JsonIgnore]
+    public ArimaModel Model
+    {
+        get
+        {
+            if (!ArimaOrder.TryParse(Order, Seasons, out var order))
+            {
+                throw new InvalidDataException($"The stored model '{Order}' is not an ARIMA order.");
+            }
+
+            return new ArimaModel(order, Coefficients);
+        }
+    }
+
+    public static OneStepPredictions Predict(ArimaModel model, StandardisedRecord record)
+    {
+        var predictions = model.Predict(record.Values, horizon: 1);
+
+        // Nothing else holds these arrays, so they are taken over and not copied.
+        var widenings = ImmutableCollectionsMarshal.AsArray(predictions.RelativeVariances) ?? [];
+        foreach (ref var widening in widenings.AsSpan())
+        {
+            widening = widening == 1 ? 1 : Math.Sqrt(widening);
+        }
+
+        return new OneStepPredictions(ImmutableCollectionsMarshal.AsArray(predictions.Means) ?? [], widenings);
+    }
+
+    public override OneStepPredictions Predict(StandardisedRecord record) => Predict(Model, record);
+
+    public override IPathStepper Continue(StandardisedRecord record, int periods, int paths)
+    {
+        var model = Model;
+        var forecasts = model.Predict(record.Values, periods).Means[^periods..];
+        var response = model.Generate([], [1, .. new double[periods]]);
+        var onEveryPath = forecasts.Select(forecast => Enumerable.Repeat(forecast, paths).ToArray());
+        return new Stepper([.. onEveryPath], [.. response]);
+    }
+
+    // The model is linear, so each error moves the later predictions by its impulse response.
+    private sealed class Stepper(double[][] predictions, double[] response) : IPathStepper
+    {
+        private int _step;
+
+        public void Predict(Span<double> centres) => predictions[_step].CopyTo(centres);
+
+        public void Observe(ReadOnlySpan<double> values)
+        {
+            var now = predictions[_step];
+            for (var later = _step + 1; later < predictions.Length; later++)
+            {
+                var ahead = predictions[later];
+                var weight = response[later - _step];
+                for (var path = 0; path < values.Length; path++)
+                {
+                    ahead[path] += weight * (values[path] - now[path]);
+                }
+            }
+
+            _step++;
+        }
+    }
+}

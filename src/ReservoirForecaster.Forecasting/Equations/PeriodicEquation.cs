@@ -1,0 +1,63 @@
+using ReservoirForecaster.Forecasting.Scales;
+using ReservoirForecaster.TimeSeries.Kernels;
+
+namespace ReservoirForecaster.Forecasting.Equations;
+
+/// <summary>
+/// A fitted periodic autoregression: for each season, a coefficient for each of the <see cref="PeriodicRegressors"/>.
+/// </summary>
+internal sealed record PeriodicEquation(double[][] Coefficients, double Persistence, DailyTail[] Tails) : Equation
+{
+    public override OneStepPredictions Predict(StandardisedRecord record) =>
+        Predict(record, new PeriodicRegressors(record, Persistence, Tails));
+
+    public OneStepPredictions Predict(StandardisedRecord record, PeriodicRegressors regressors)
+    {
+        var centres = new double[record.Length + 1];
+        var widenings = new double[record.Length + 1];
+        for (var t = 0; t < centres.Length; t++)
+        {
+            centres[t] = Vectors.ShortDot(Coefficients[record.Seasons[t]], regressors[t]);
+
+            // Across a gap the error grows as an AR(1)'s would.
+            widenings[t] =
+                t > 0 && double.IsNaN(record.Values[t - 1]) ? double.Hypot(1, Persistence * widenings[t - 1]) : 1;
+        }
+
+        return new OneStepPredictions(centres, widenings);
+    }
+
+    public override IPathStepper Continue(StandardisedRecord record, int periods, int paths)
+    {
+        if (Tails.Length > 0)
+        {
+            throw new InvalidOperationException("Daily tails are not simulated: continue with the fallback.");
+        }
+
+        var memory = new PeriodicRegressors(record, Persistence, Tails).Memory;
+        return new Stepper(Coefficients, record.Seasons[^1], [.. Enumerable.Repeat(memory, paths)]);
+    }
+
+    private sealed class Stepper(double[][] coefficients, int firstSeason, FlowMemory[] memories) : IPathStepper
+    {
+        private int _season = firstSeason;
+
+        public void Predict(Span<double> centres)
+        {
+            for (var path = 0; path < centres.Length; path++)
+            {
+                centres[path] = memories[path].Predict(coefficients[_season]);
+            }
+        }
+
+        public void Observe(ReadOnlySpan<double> values)
+        {
+            for (var path = 0; path < values.Length; path++)
+            {
+                memories[path] = memories[path].After(values[path], values[path], coefficients.Length);
+            }
+
+            _season = (_season + 1) % coefficients.Length;
+        }
+    }
+}

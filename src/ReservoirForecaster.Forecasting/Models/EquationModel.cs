@@ -1,0 +1,31 @@
+using System.Text.Json.Serialization;
+using ReservoirForecaster.Forecasting.Calendar;
+using ReservoirForecaster.Forecasting.Distributions;
+using ReservoirForecaster.Forecasting.Records;
+using ReservoirForecaster.Forecasting.Scales;
+
+namespace ReservoirForecaster.Forecasting.Models;
+
+/// <summary>The candidate that won a selection, with the scale that it works on.</summary>
+internal sealed record EquationModel(
+    SeasonNormal[] Normals,
+    FlowScale Scale,
+    [property: JsonPropertyName("predictor")] FittedCandidate Winner
+) : Model(Winner.Name, Normals)
+{
+    public override IEnumerable<Forecast> ForecastFrom(KnownInputs known, Period first)
+    {
+        var replay = Replay(known);
+        for (var period = first; period <= known.Inflows.Next; period += 1)
+        {
+            yield return replay.ForecastAt(period - known.Inflows.Start) with
+            {
+                Normal = Normals[period.Season].Median,
+            };
+        }
+    }
+
+    public override double[][] Simulate(KnownInputs known, int periods) => Replay(known).Simulate(periods);
+
+    public Replay Replay(KnownInputs known) => Winner.Replay(new StandardisedRecord(known, Scale));
+}

@@ -1,0 +1,20 @@
+using System.Text.Json.Serialization;
+using ReservoirForecaster.Forecasting.Equations;
+using ReservoirForecaster.Forecasting.ErrorLaws;
+using ReservoirForecaster.Forecasting.Scales;
+
+namespace ReservoirForecaster.Forecasting.Models;
+
+/// <summary>
+/// A candidate's estimated equation and errors, and the candidate that stands in where its inputs are missing.
+/// </summary>
+internal sealed record FittedCandidate(
+    string Name,
+    [property: JsonPropertyName("dynamics")] Equation Equation,
+    ErrorLaw Errors,
+    FittedCandidate? Fallback
+)
+{
+    public Replay Replay(StandardisedRecord record) =>
+        new(this, record, Equation.Predict(record), Fallback?.Replay(record));
+}

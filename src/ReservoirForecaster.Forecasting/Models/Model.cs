@@ -1,0 +1,42 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using ReservoirForecaster.Forecasting.Calendar;
+using ReservoirForecaster.Forecasting.Distributions;
+using ReservoirForecaster.Forecasting.Records;
+using ReservoirForecaster.Forecasting.Scales;
+
+namespace ReservoirForecaster.Forecasting.Models;
+
+/// <summary>
+/// All that is needed to forecast without refitting. Stored as JSON, so names here are a data format.
+/// </summary>
+[JsonPolymorphic(TypeDiscriminatorPropertyName = "kind")]
+[JsonDerivedType(typeof(EquationModel), "stochastic")]
+[JsonDerivedType(typeof(Climatology), "climatology")]
+internal abstract record Model(string Name, SeasonNormal[] Normals)
+{
+    public static Model FromJson(string json) =>
+        JsonSerializer.Deserialize(json, ModelJson.Default.Model)
+        ?? throw new InvalidDataException("The stored model is empty.");
+
+    public string ToJson() => JsonSerializer.Serialize(this, ModelJson.Default.Model);
+
+    /// <summary>
+    /// One-step forecasts of each period from the first given to the one after the last known, each from earlier data
+    /// alone.
+    /// </summary>
+    public abstract IEnumerable<Forecast> ForecastFrom(KnownInputs known, Period first);
+
+    /// <summary>For each coming period, its flow on each of the <see cref="PathDraws"/>.</summary>
+    public abstract double[][] Simulate(KnownInputs known, int periods);
+
+    public Forecast ForecastNext(KnownInputs known) => ForecastFrom(known, known.Inflows.Next).Single();
+}
+
+// PostgreSQL's jsonb reorders keys, so the discriminator may come anywhere.
+[JsonSourceGenerationOptions(
+    PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower,
+    AllowOutOfOrderMetadataProperties = true
+)]
+[JsonSerializable(typeof(Model))]
+internal sealed partial class ModelJson : JsonSerializerContext;

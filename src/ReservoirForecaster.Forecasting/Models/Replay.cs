@@ -1,0 +1,129 @@
+using ReservoirForecaster.Forecasting.Distributions;
+using ReservoirForecaster.Forecasting.Equations;
+using ReservoirForecaster.Forecasting.Scales;
+
+namespace ReservoirForecaster.Forecasting.Models;
+
+/// <summary>
+/// A fitted candidate run through a record. Selection scores, and the service publishes, what this gives.
+/// </summary>
+internal sealed class Replay(
+    FittedCandidate candidate,
+    StandardisedRecord record,
+    OneStepPredictions predictions,
+    Replay? fallback
+)
+{
+    private readonly double[] _centres = predictions.Centres;
+    private readonly double[] _spreads = candidate.Errors.Spreads(record, predictions);
+
+    public FittedCandidate Candidate => candidate;
+
+    public StandardisedRecord Record => record;
+
+    public double MeanAt(int t)
+    {
+        if (StandIn(t) is { } standIn)
+        {
+            return standIn.MeanAt(t);
+        }
+
+        return SteadyFlowAt(t)
+            ?? candidate.Errors.MeanFlow(record.Scale, record.Seasons[t], _centres[t], _spreads[t], record.Ceilings[t]);
+    }
+
+    public Forecast ForecastAt(int t)
+    {
+        if (StandIn(t) is { } standIn)
+        {
+            return standIn.ForecastAt(t);
+        }
+
+        var levels = Exceedance.FromQuantiles(probability => QuantileAt(t, probability));
+        return new Forecast((record.Series.Start + t).Window, candidate.Name, MeanAt(t), levels);
+    }
+
+    /// <summary>The errors of the periods from an index on, each over its spread. NaN where there is none.</summary>
+    public double[] Residuals(int from)
+    {
+        var residuals = new double[record.Length - from];
+        for (var t = from; t < record.Length; t++)
+        {
+            var maker = StandIn(t) ?? this;
+            residuals[t - from] = SteadyFlowAt(t) is null
+                ? (record.Values[t] - maker._centres[t]) / maker._spreads[t]
+                : double.NaN;
+        }
+
+        return residuals;
+    }
+
+    /// <summary>
+    /// The mean squared error of the mean forecast, in flow units, over the observed periods from an index on.
+    /// </summary>
+    public double MeanSquaredError(int from)
+    {
+        var squares = 0.0;
+        var count = 0;
+        for (var t = from; t < record.Length; t++)
+        {
+            if (!double.IsNaN(record.Series[t]))
+            {
+                var error = record.Series[t] - MeanAt(t);
+                squares += error * error;
+                count++;
+            }
+        }
+
+        return squares / count;
+    }
+
+    /// <summary>
+    /// For each coming period, its flow on each of the <see cref="PathDraws"/>. The first is drawn from the one-step
+    /// forecast itself.
+    /// </summary>
+    public double[][] Simulate(int periods)
+    {
+        var end = record.Length;
+        var first = StandIn(record.Length) ?? this;
+        var later = candidate.Fallback ?? candidate;
+        var stepper = later.Equation.Continue(record, periods, PathDraws.Paths);
+        var flows = new double[periods][];
+        var values = new double[PathDraws.Paths];
+        for (var step = 0; step < periods; step++)
+        {
+            var season = (record.Series.Next + step).Season;
+            var draws = PathDraws.At(step);
+            flows[step] = new double[values.Length];
+            stepper.Predict(values);
+            for (var path = 0; path < values.Length; path++)
+            {
+                values[path] =
+                    step == 0
+                        ? first.StandardisedQuantile(end, draws[path])
+                        : values[path]
+                            + later.Errors.UsualSpread(season, values[path])
+                                * later.Errors.Quantile(season, draws[path]);
+                var previousFlow = step == 0 ? record.Series[end - 1] : flows[step - 1][path];
+                flows[step][path] = record.Scale.SteadyFlow(season, previousFlow)
+                    ?? double.MinNative(record.Scale.ToFlow(values[path], season), record.Ceilings[end]);
+            }
+
+            stepper.Observe(values);
+        }
+
+        return flows;
+    }
+
+    private Replay? StandIn(int t) => double.IsNaN(_centres[t]) ? fallback : null;
+
+    private double? SteadyFlowAt(int t) =>
+        record.Scale.SteadyFlow(record.Seasons[t], t > 0 ? record.Series[t - 1] : double.NaN);
+
+    private double StandardisedQuantile(int t, double probability) =>
+        _centres[t] + _spreads[t] * candidate.Errors.Quantile(record.Seasons[t], probability);
+
+    private double QuantileAt(int t, double probability) =>
+        SteadyFlowAt(t)
+        ?? Math.Min(record.Scale.ToFlow(StandardisedQuantile(t, probability), record.Seasons[t]), record.Ceilings[t]);
+}

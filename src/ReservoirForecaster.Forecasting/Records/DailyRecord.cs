@@ -1,0 +1,59 @@
+using ReservoirForecaster.Forecasting.Calendar;
+
+namespace ReservoirForecaster.Forecasting.Records;
+
+/// <summary>Daily readings of inflow, and the rule by which they become period values.</summary>
+/// <param name="days">One reading a day at most, in date order.</param>
+/// <param name="areRates">False where each is the day's volume.</param>
+internal sealed class DailyRecord(ReadOnlyMemory<DatedValue> days, bool areRates)
+{
+    private const int PercentOfDaysNeeded = 80;
+
+    public static DailyRecord Empty { get; } = new(ReadOnlyMemory<DatedValue>.Empty, areRates: true);
+
+    public bool IsEmpty => days.IsEmpty;
+
+    public DailyRecord Until(DateOnly lastDay) => new(days[..CountUntil(lastDay)], areRates);
+
+    /// <summary>
+    /// A value for each period before <paramref name="current"/> that has at least 80 % of its days.
+    /// Rates are averaged; volumes are summed and scaled for the missing days.
+    /// </summary>
+    public IEnumerable<DatedValue> ToPeriods(Period current) =>
+        from day in days.ToArray()
+        group day.Value by Period.Containing(day.Date, current.Step) into values
+        let period = values.Key
+        where period < current && values.Count() * 100 >= period.Days * PercentOfDaysNeeded
+        select new DatedValue(period.Start, AsPeriodValue(values.Average(), period));
+
+    /// <summary>
+    /// The mean of the readings on a period's last days, as if it had held all period. NaN where there are none.
+    /// </summary>
+    public double Tail(Period period, int length)
+    {
+        var end = period.End;
+        var readings = days.Span;
+        var sum = 0.0;
+        var count = 0;
+        for (var i = CountUntil(end) - 1; i >= 0 && end.DayNumber - readings[i].Date.DayNumber < length; i--)
+        {
+            sum += readings[i].Value;
+            count++;
+        }
+
+        return count == 0 ? double.NaN : AsPeriodValue(sum / count, period);
+    }
+
+    private int CountUntil(DateOnly lastDay)
+    {
+        var found = days.Span.BinarySearch(new OnDate(lastDay));
+        return found >= 0 ? found + 1 : ~found;
+    }
+
+    private double AsPeriodValue(double dailyMean, Period period) => areRates ? dailyMean : dailyMean * period.Days;
+
+    private readonly struct OnDate(DateOnly date) : IComparable<DatedValue>
+    {
+        public int CompareTo(DatedValue other) => date.CompareTo(other.Date);
+    }
+}

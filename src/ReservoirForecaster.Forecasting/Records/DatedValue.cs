@@ -1,0 +1,4 @@
+namespace ReservoirForecaster.Forecasting.Records;
+
+/// <summary>The value of one day, or of the period that holds the date.</summary>
+internal readonly record struct DatedValue(DateOnly Date, double Value);

@@ -1,0 +1,37 @@
+using ReservoirForecaster.Forecasting.Calendar;
+
+namespace ReservoirForecaster.Forecasting.Records;
+
+/// <summary>
+/// What was known at the end of a day. It is all that a model is ever handed, and it holds nothing later,
+/// so no forecast can look ahead. Each kind of input is one property, cut to the day in the constructor.
+/// </summary>
+internal sealed class KnownInputs
+{
+    /// <summary>Whatever is given is cut to <paramref name="asOf"/>.</summary>
+    public KnownInputs(DateOnly asOf, InflowSeries inflows, DailyRecord days)
+    {
+        var periodsOver = Period.Containing(asOf.AddDays(1), inflows.Step) - inflows.Start;
+        AsOf = asOf;
+        Inflows = periodsOver < inflows.Length ? inflows.Take(periodsOver) : inflows;
+        Days = days.Until(asOf);
+    }
+
+    public DateOnly AsOf { get; }
+
+    /// <summary>The periods that were over.</summary>
+    public InflowSeries Inflows { get; }
+
+    /// <summary>The daily readings behind them, and those of the period under way.</summary>
+    public DailyRecord Days { get; }
+
+    /// <summary>Period inflows alone, as they were known when the last of them ended.</summary>
+    public static KnownInputs Of(InflowSeries inflows) => new(inflows.Last.End, inflows, DailyRecord.Empty);
+
+    /// <summary>What of this was known when a period began.</summary>
+    public KnownInputs Before(Period period)
+    {
+        var eve = DateOnly.FromDayNumber(Math.Max(period.Start.DayNumber - 1, 0));
+        return eve < AsOf ? new KnownInputs(eve, Inflows, Days) : this;
+    }
+}

@@ -1,0 +1,68 @@
+using System.Runtime.CompilerServices;
+
+namespace ReservoirForecaster.Forecasting.Scales;
+
+/// <summary>
+/// The cube root of u / mean(u) + 0.01, where u is the flow above the floor; or no transform at all.
+/// The floor is zero, or the lowest fitted flow where that is negative.
+/// </summary>
+internal sealed record FlowTransform(bool IsCubeRoot, double Floor, double MeanAboveFloor)
+{
+    private const double Offset = 0.01;
+
+    public static FlowTransform Fit(ReadOnlySpan<double> flows, bool isCubeRoot)
+    {
+        var floor = 0.0;
+        var sum = 0.0;
+        var count = 0;
+        foreach (var flow in flows)
+        {
+            if (!double.IsNaN(flow))
+            {
+                if (flow < floor)
+                {
+                    floor = flow;
+                }
+
+                sum += flow;
+                count++;
+            }
+        }
+
+        var mean = sum / count - floor;
+        return new FlowTransform(isCubeRoot, floor, mean > 0 ? mean : 1);
+    }
+
+    public double Apply(double flow) =>
+        IsCubeRoot ? Math.Cbrt(Math.Max(flow - Floor, 0) / MeanAboveFloor + Offset) : flow;
+
+    public double[] Apply(ReadOnlySpan<double> flows)
+    {
+        var transformed = new double[flows.Length];
+        for (var t = 0; t < flows.Length; t++)
+        {
+            transformed[t] = Apply(flows[t]);
+        }
+
+        return transformed;
+    }
+
+    /// <summary>The flow for a transformed value, never below the floor.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Invert(double value) =>
+        double.MaxNative(IsCubeRoot ? (value * value * value - Offset) * MeanAboveFloor + Floor : value, Floor);
+
+    /// <summary>
+    /// The mean flow of the values centre + spread × error, each capped. Inverting their mean would give too little.
+    /// </summary>
+    public double MeanInverse(double centre, double spread, ReadOnlySpan<double> errors, double ceiling)
+    {
+        var sum = 0.0;
+        foreach (var error in errors)
+        {
+            sum += double.MinNative(Invert(centre + spread * error), ceiling);
+        }
+
+        return sum / errors.Length;
+    }
+}

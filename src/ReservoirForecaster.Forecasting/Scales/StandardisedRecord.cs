@@ -1,0 +1,55 @@
+using ReservoirForecaster.Forecasting.Records;
+
+namespace ReservoirForecaster.Forecasting.Scales;
+
+/// <summary>
+/// What is known, with its inflows on a model's scale. Seasons and ceilings run on to the period after its last.
+/// </summary>
+internal sealed class StandardisedRecord
+{
+    private const double Headroom = 1.5;
+
+    public StandardisedRecord(KnownInputs known, FlowScale scale)
+    {
+        var series = known.Inflows;
+        Known = known;
+        Scale = scale;
+        Seasons = series.Seasons(extra: 1);
+        Transformed = scale.Transform.Apply(series.Values);
+        Values = scale.Moments.Standardise(Transformed, Seasons);
+        Ceilings = new double[series.Length + 1];
+
+        var floor = scale.Transform.Floor;
+        var highest = scale.Transform.Floor + scale.Transform.MeanAboveFloor;
+        for (var t = 0; t < Ceilings.Length; t++)
+        {
+            if (t > 0 && series[t - 1] > highest)
+            {
+                highest = series[t - 1];
+            }
+
+            Ceilings[t] = scale.Transform.IsCubeRoot ? floor + Headroom * (highest - floor) : double.MaxValue;
+        }
+    }
+
+    public KnownInputs Known { get; }
+
+    public InflowSeries Series => Known.Inflows;
+
+    public FlowScale Scale { get; }
+
+    public int[] Seasons { get; }
+
+    public double[] Transformed { get; }
+
+    public double[] Values { get; }
+
+    /// <summary>
+    /// The cap on each period's forecast, half again the highest flow before it: cubing can extrapolate wildly.
+    /// </summary>
+    public double[] Ceilings { get; }
+
+    public int Length => Values.Length;
+
+    public int SeasonCount => Scale.Moments.Means.Length;
+}

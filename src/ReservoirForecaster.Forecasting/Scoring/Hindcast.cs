@@ -1,0 +1,10 @@
+using ReservoirForecaster.Forecasting.Distributions;
+
+namespace ReservoirForecaster.Forecasting.Scoring;
+
+/// <summary>A past forecast, what came, and what the two simplest forecasts would have said.</summary>
+/// <param name="Forecast">Made from earlier data alone.</param>
+/// <param name="Observed">NaN at a gap.</param>
+/// <param name="ClimatologyMean">The season's mean over the fitted years.</param>
+/// <param name="Persistence">The last flow observed before it. NaN where that is not known.</param>
+internal sealed record Hindcast(Forecast Forecast, double Observed, double ClimatologyMean, double Persistence);

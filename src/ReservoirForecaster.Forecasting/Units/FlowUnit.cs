@@ -1,0 +1,172 @@
+namespace ReservoirForecaster.Forecasting.Units;
+
+/// <summary>A unit of inflow: a rate, or a volume for the whole period.</summary>
+internal sealed record FlowUnit
+{
+    private const double CubicFoot = 0.3048 * 0.3048 * 0.3048;
+    private const double AcreFoot = 43_560 * CubicFoot;
+    private const double SecondsPerDay = 86_400;
+
+    private static readonly FlowUnit[] Volumes =
+    [
+        new("m3", 1, false),
+        new("ML", 1e3, false),
+        new("MCM", 1e6, false),
+        new("TMC", 1e9 * CubicFoot, false),
+        new("acre-ft", AcreFoot, false),
+        new("kaf", 1e3 * AcreFoot, false),
+        new("Mcft", 1e6 * CubicFoot, false),
+    ];
+
+    private static readonly FlowUnit[] Units =
+    [
+        new("m3/s", SecondsPerDay, true),
+        new("cfs", SecondsPerDay * CubicFoot, true),
+        new("L/s", SecondsPerDay / 1e3, true),
+        new("kcfs", 1e3 * SecondsPerDay * CubicFoot, true),
+        .. Volumes,
+        .. Volumes.Select(volume => new FlowUnit($"{volume.Name}/day", volume._cubicMetres, true)),
+    ];
+
+    private static readonly Dictionary<string, FlowUnit> BySpelling = Spellings();
+
+    // A volume's size, or what a rate delivers in a day.
+    private readonly double _cubicMetres;
+
+    private FlowUnit(string name, double cubicMetres, bool isRate)
+    {
+        Name = name;
+        _cubicMetres = cubicMetres;
+        IsRate = isRate;
+    }
+
+    public static IReadOnlyList<FlowUnit> All => Units;
+
+    public static string Choices =>
+        "rates m3/s (cumec), cfs (cusec), kcfs, L/s or a volume a day such as ML/day; "
+        + "volumes m3, ML, MCM (GL, hm3), TMC, Mcft, acre-ft or kaf";
+
+    public string Name { get; }
+
+    public bool IsRate { get; }
+
+    /// <summary>The unit in which this unit's users total a season.</summary>
+    public FlowUnit VolumeUnit =>
+        Parse(
+            Name switch
+            {
+                "m3/s" => "MCM",
+                "cfs" => "acre-ft",
+                "kcfs" => "kaf",
+                "L/s" => "ML",
+                _ => Name.Split('/')[0],
+            }
+        );
+
+    /// <summary>The unit with this name or usual spelling, or null.</summary>
+    public static FlowUnit? Find(string text) => BySpelling.GetValueOrDefault(Simplify(text));
+
+    public static FlowUnit Parse(string name) =>
+        Find(name) ?? throw new FormatException($"'{name}' is not a unit of inflow. Use {Choices}.");
+
+    /// <summary>Converts a value that covers the given number of days.</summary>
+    public double Convert(double value, FlowUnit to, int days) =>
+        to == this ? value : value * (CubicMetres(days) / to.CubicMetres(days));
+
+    public override string ToString() => Name;
+
+    private static Dictionary<string, FlowUnit> Spellings()
+    {
+        Dictionary<string, string[]> others = new()
+        {
+            ["m3/s"] =
+            [
+                "cumec",
+                "cumecs",
+                "cms",
+                "m3/sec",
+                "m3/seg",
+                "m3s",
+                "m3s-1",
+                "cubic metres per second",
+                "cubic metres/sec",
+                "cubic meters per second",
+                "м3/с",
+                "м3/сек",
+                "куб.м/с",
+            ],
+            ["cfs"] =
+            [
+                "cusec",
+                "cusecs",
+                "cs",
+                "ft3 per second",
+                "ft3/s",
+                "ft3/sec",
+                "ft3s-1",
+                "cubic feet per second",
+            ],
+            ["L/s"] = ["lps", "l/sec", "litres per second", "liters per second", "л/с"],
+            ["kcfs"] = ["1000 cfs", "1000 cusecs"],
+            ["Mcft"] = ["million cubic feet"],
+            ["m3"] = ["cubic metres", "cubic meters"],
+            ["ML"] = ["megalitres", "megaliters", "dam3", "1000 m3"],
+            ["MCM"] =
+            [
+                "GL",
+                "hm3",
+                "Mm3",
+                "million m3",
+                "gigalitres",
+                "10^6 m3",
+                "Mio m3",
+                "Mill m3",
+                "millones de m3",
+                "milhões de m3",
+                "millions de m3",
+                "million cubic metres",
+                "million cubic meters",
+                "млн м3",
+                "M.Cum",
+            ],
+            ["TMC"] = ["tmcft"],
+            ["acre-ft"] = ["af", "ac-ft", "acft", "acreft", "acre-feet", "acre feet", "acre-foot"],
+            ["kaf"] =
+            [
+                "taf",
+                "thousand acre-ft",
+                "thousand acre-feet",
+                "thousand acre feet",
+                "1000 ac-ft",
+                "1000 acre-ft",
+                "1000 af",
+            ],
+        };
+
+        var spellings = new Dictionary<string, FlowUnit>();
+        foreach (var unit in Units)
+        {
+            var stem = unit.Name.Replace("/day", "", StringComparison.Ordinal);
+            string[] endings = unit switch
+            {
+                { IsRate: false } => ["", "/month", " per month"],
+                _ when stem != unit.Name => ["/day", "/d", " per day", " day"],
+                _ => [""],
+            };
+            foreach (var spelling in others[stem].Append(stem).SelectMany(_ => endings, string.Concat))
+            {
+                spellings[Simplify(spelling)] = unit;
+            }
+        }
+
+        return spellings;
+    }
+
+    private static string Simplify(string text) =>
+        string.Concat(
+            text.Where(character => character is not (' ' or '^' or '.' or '·'))
+                .Select(character => character == '³' ? '3' : char.ToLowerInvariant(character))
+        );
+
+    private double CubicMetres(int days) => IsRate ? _cubicMetres * days : _cubicMetres;
+}

@@ -1,0 +1,180 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+
+namespace ReservoirForecaster.Reading.Cells;
+
+internal enum DecimalMark
+{
+    Point,
+    Comma,
+}
+
+/// <summary>Recognises numbers, and the marks that stand for no number.</summary>
+internal static partial class NumberText
+{
+    private const int LongestNumber = 48;
+
+    private static readonly HashSet<string> MissingWords =
+    [
+        "",
+        "na",
+        "nan",
+        "null",
+        "nil",
+        "none",
+        "nd",
+        "nr",
+        "nodata",
+        "norecord",
+        "notavailable",
+        "missing",
+        "miss",
+        "m",
+        "x",
+        "nbsp",
+        "sd",
+        "sindato",
+        "sindatos",
+        "lucke",
+        "luecke",
+        "lacune",
+        "нетданных",
+        "нд",
+        // Codes by which the USGS and California's CDEC say why there is no value.
+        "ice",
+        "eqp",
+        "ssn",
+        "bkw",
+        "dis",
+        "mnt",
+        "rat",
+        "fld",
+        "dry",
+        "zfl",
+        "pr",
+        "tst",
+        "art",
+        "brt",
+    ];
+
+    private static ReadOnlySpan<double> PowersOfTen =>
+        [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
+
+    /// <summary>Empty, a dash, a word such as NA or Ice, and the like.</summary>
+    public static bool IsMissingMark(ReadOnlySpan<char> text) =>
+        text.IsEmpty
+        || (text.Length < 20 && !char.IsAsciiDigit(text[^1]) && MissingWords.Contains(Words.Key(text.ToString())));
+
+    /// <summary>
+    /// −999, −9999, −999.9 and longer runs of nines; the Bureau of Reclamation's 998877; and the largest floats.
+    /// </summary>
+    public static bool IsMissingCode(double value) =>
+        value is 998_877 or <= -1e20 or (> 9.9e36 and < 1e39)
+        || (value <= -999 && !value.ToString(CultureInfo.InvariantCulture).AsSpan().ContainsAnyExcept("-9."));
+
+    /// <summary>
+    /// Codes that could also be real flows, and count as codes only in a record with no other negative value.
+    /// </summary>
+    public static bool MayBeMissingCode(double value) =>
+        value is -99 or -99.9 or -99.99 or -777 or -888 or -901 or -902 or -7777 or -8888 or -9997 or -9998;
+
+    public static bool IsNumber(ReadOnlySpan<char> text) =>
+        (Parse(text, DecimalMark.Point) ?? Parse(text, DecimalMark.Comma)) is not null;
+
+    /// <summary>
+    /// Null where the text is no number under this mark. Thousands may be grouped, and an estimate's flag may follow.
+    /// </summary>
+    public static double? Parse(ReadOnlySpan<char> text, DecimalMark mark)
+    {
+        if (ParsePlain(text, mark == DecimalMark.Point ? '.' : ',') is { } plain)
+        {
+            return plain;
+        }
+
+        if (text.Length is 0 or > LongestNumber)
+        {
+            return null;
+        }
+
+        Span<char> buffer = stackalloc char[LongestNumber];
+        var tidy = Tidy(text, buffer);
+        if (Scientific().IsMatch(tidy))
+        {
+            tidy.Replace(',', '.');
+            return double.Parse(tidy, NumberStyles.Float, CultureInfo.InvariantCulture);
+        }
+
+        if (mark == DecimalMark.Comma)
+        {
+            foreach (ref var character in tidy)
+            {
+                character = character switch
+                {
+                    ',' => '.',
+                    '.' => ',',
+                    _ => character,
+                };
+            }
+        }
+
+        tidy.Replace(' ', ',');
+        return Grouped().IsMatch(tidy) ? double.Parse(tidy, NumberStyles.Number, CultureInfo.InvariantCulture) : null;
+    }
+
+    // Up to 15 digits are exact in a double, so one division rounds correctly (Clinger, 1990).
+    private static double? ParsePlain(ReadOnlySpan<char> text, char mark)
+    {
+        var digits = text is ['-', ..] ? text[1..] : text;
+        var whole = 0L;
+        var markAt = -1;
+        for (var i = 0; i < digits.Length; i++)
+        {
+            if (char.IsAsciiDigit(digits[i]) && i < 15)
+            {
+                whole = whole * 10 + digits[i] - '0';
+            }
+            else if (digits[i] == mark && markAt < 0)
+            {
+                markAt = i;
+            }
+            else
+            {
+                return null;
+            }
+        }
+
+        return digits.Length > (markAt < 0 ? 0 : 1)
+            ? (text[0] == '-' ? -whole : whole) / PowersOfTen[markAt < 0 ? 0 : digits.Length - 1 - markAt]
+            : null;
+    }
+
+    private static Span<char> Tidy(ReadOnlySpan<char> text, Span<char> buffer)
+    {
+        for (var i = 0; i < text.Length; i++)
+        {
+            buffer[i] = text[i] switch
+            {
+                '−' or '–' or '－' => '-',
+                '．' or '٫' => '.',
+                '\'' or '’' => ' ',
+                var other when char.IsWhiteSpace(other) => ' ',
+                var other when char.IsDigit(other) => (char)('0' + (int)char.GetNumericValue(other)),
+                var other => other,
+            };
+        }
+
+        var tidy = buffer[..text.Length].TrimEnd(" *†");
+        return tidy is [.., ' ' or (>= '0' and <= '9'), 'e' or 'E' or 'p' or 'P' or 'r' or 'A']
+            ? tidy[..^1].TrimEnd(' ')
+            : tidy;
+    }
+
+    [GeneratedRegex(@"^[+-]?([0-9]+[.,]?[0-9]*|[.,][0-9]+)[eE][+-]?[0-9]{1,3}$")]
+    private static partial Regex Scientific();
+
+    // Groups of three, or the Indian lakh and crore: 12,34,567.
+    [GeneratedRegex(
+        @"^[+-]?(([0-9]+|[1-9][0-9]{0,2}(,[0-9]{3})+|[1-9][0-9]?(,[0-9]{2})+,[0-9]{3})(\.[0-9]*)?|\.[0-9]+)$"
+    )]
+    private static partial Regex Grouped();
+}

@@ -1,0 +1,148 @@
+namespace ReservoirForecaster.Reading.Cells;
+
+/// <summary>What the words of a header say about its column.</summary>
+[Flags]
+internal enum Meaning
+{
+    None = 0,
+    Date = 1 << 0,
+    Year = 1 << 1,
+    Month = 1 << 2,
+    Dekad = 1 << 3,
+    Day = 1 << 4,
+    DayOfYear = 1 << 5,
+    Time = 1 << 6,
+    Zone = 1 << 7,
+    WaterYear = 1 << 8,
+    Inflow = 1 << 9,
+    Flow = 1 << 10,
+    Value = 1 << 11,
+    Outflow = 1 << 12,
+    OtherQuantity = 1 << 13,
+    Annotation = 1 << 14,
+    Derived = 1 << 15,
+    Station = 1 << 16,
+    Parameter = 1 << 17,
+    Unit = 1 << 18,
+    Summary = 1 << 19,
+    Calendar = Date | Year | Month | Dekad | Day | DayOfYear | Time,
+}
+
+/// <summary>
+/// The words of inflow tables, in the main languages of hydrological services. All are folded as <see cref="Words"/>
+/// folds them.
+/// </summary>
+internal static class Vocabulary
+{
+    private static readonly Dictionary<string, Meaning> Meanings = Index([
+        (
+            Meaning.Date,
+            """
+            date dates datetime timestamp datum fecha data dato tarih tanggal дата period periodo periode zeitpunkt
+            zeitstempel dt yearmonth yyyymmdd yyyymm 日期
+            """
+        ),
+        (Meaning.Year, "year years yr yyyy ano anio annee an anno jahr jaar ar rok yil tahun год годы 年"),
+        (Meaning.Year | Meaning.WaterYear, "wy wateryear hydroyear"),
+        (Meaning.WaterYear, "water hydro hydrological hydrologic hidrologico hydrologique hydrologisches idrologico"),
+        (Meaning.Month, "month months mon mo mes mois mese monat maand manad miesiac ay bulan месяц 月"),
+        (Meaning.Dekad, "dekad dekads decad decade dekade dekada decada decena decendio dek tenday декада 旬"),
+        (Meaning.Day, "day days dd dia jour giorno tag dag dzien gun день число 日"),
+        (Meaning.DayOfYear, "doy julian yday jday"),
+        (Meaning.Time, "time hora heure zeit uhrzeit ora tid время"),
+        (Meaning.Zone, "tz timezone"),
+        (
+            Meaning.Inflow,
+            """
+            inflow inflows influx receipts vazaoafluente qin afluencia afluencias afluente aportacion aportaciones
+            aporte aportes entrada entradas apport apports entrant zufluss zulauf afflusso afflussi instroom tilsig
+            tillrinning doplyw приток притока 入库流量
+            """
+        ),
+        (
+            Meaning.Flow,
+            """
+            flow flows streamflow yield discharge disch runoff q qd qm qobs qmean fnf caudal caudales gasto vazao
+            vazoes debit debits debiet debi abfluss durchfluss portata afvoer vattenforing vannforing przeplyw akim
+            расход сток 流量
+            """
+        ),
+        (
+            Meaning.Value,
+            "value values val va valor valeur valore wert messwert waarde result resultat volume mean значение"
+        ),
+        (
+            Meaning.Outflow,
+            """
+            outflow outflows qout release releases released spill spillway spilled diversion withdrawal turbine
+            turbines canal sluice salida salidas defluencia defluente vertida turbinada sortant abgabe сброс попуск
+            出库流量
+            """
+        ),
+        (
+            Meaning.OtherQuantity,
+            """
+            level levels stage height elevation elev depth storage capacity content contents area temperature temp
+            rain rainfall precip precipitation prcp evaporation evap snow swe conductance nivel cota niveau hauteur
+            pegel wasserstand livello lluvia chuva pluie reserva уровень осадки lat latitude lon longitude
+            """
+        ),
+        (
+            Meaning.Annotation,
+            """
+            flag flags qual code cd qcode quality qualifier qualifiers qualite status symbol sym grade approval
+            remark remarks comment comments note notes count percent pct no nu nr number index id key week serial
+            """
+        ),
+        (
+            Meaning.Derived,
+            "max maximum maxima maximo min minimum minima minimo peak cumulative cum "
+                + "accumulated forecast simulated sim median normal"
+        ),
+        (
+            Meaning.Station,
+            """
+            station site reservoir dam gauge gage location estacion estacao embalse reservatorio barrage messstelle
+            пост водохранилище
+            """
+        ),
+        (Meaning.Parameter, "parameter param variable element sensor characteristic parametro grandeur"),
+        (Meaning.Unit, "unit units uom unidad unidade unite einheit"),
+        (
+            Meaning.Summary,
+            """
+            total totals sum mean means average avg max maximum min minimum median annual std stdev sd normal media
+            medio promedio suma soma moyenne somme summe mittel mittelwert gesamt totale итого всего среднее сумма
+            """
+        ),
+    ]);
+
+    public static Meaning Of(ReadOnlySpan<char> header) => Of(Words.Of(header));
+
+    public static Meaning Of(List<string> words)
+    {
+        var meaning = Meaning.None;
+        foreach (var word in words)
+        {
+            meaning |= Meanings.GetValueOrDefault(word);
+        }
+
+        return meaning;
+    }
+
+    public static bool Has(this Meaning meaning, Meaning any) => (meaning & any) != 0;
+
+    private static Dictionary<string, Meaning> Index((Meaning Meaning, string Words)[] lists)
+    {
+        var meanings = new Dictionary<string, Meaning>();
+        foreach (var (meaning, words) in lists)
+        {
+            foreach (var word in words.Split([' ', '\r', '\n'], StringSplitOptions.RemoveEmptyEntries))
+            {
+                meanings[word] = meanings.GetValueOrDefault(word) | meaning;
+            }
+        }
+
+        return meanings;
+    }
+}

@@ -1,0 +1,176 @@
+using ReservoirForecaster.Reading.Cells;
+using ReservoirForecaster.Reading.Formats;
+using ReservoirForecaster.Reading.Tables;
+
+namespace ReservoirForecaster.Reading.Columns;
+
+/// <summary>
+/// One thing that a table measures: a column, or all of a wide table, narrowed to one station and parameter where it
+/// holds several.
+/// </summary>
+internal sealed record Series(Table Table, int Column, string Heading, string? Parameter, string? Station)
+{
+    private const int MostChoices = 100_000;
+
+    public int ParameterColumn { get; private init; } = -1;
+
+    public int StationColumn { get; private init; } = -1;
+
+    /// <summary>The name without the station.</summary>
+    public string Name
+    {
+        get
+        {
+            if (Parameter is null)
+            {
+                return Heading;
+            }
+
+            if (Vocabulary.Of(Heading) is Meaning.None or Meaning.Value && UnitText.Find(Heading).IsEmpty)
+            {
+                return Parameter;
+            }
+
+            return $"{Heading} {Parameter}".Trim();
+        }
+    }
+
+    public Likeness Likeness { get; private init; }
+
+    /// <summary>
+    /// Every series that a table offers. Stations are not told apart where the user's column of ids does that.
+    /// </summary>
+    public static IEnumerable<Series> In(Table table, int idColumn)
+    {
+        var block = table.Block;
+        var sample = table.Block.Sample(24).FindAll(row => table.Key.Read(row, default) is not null);
+        var width = Math.Max(block.Names.Length, sample.Select(row => row.Count).DefaultIfEmpty().Max());
+        List<int> free =
+        [
+            .. Enumerable
+                .Range(0, width)
+                .Except([.. table.Key.Columns, .. table.PeriodColumns.Select(column => column.Index), idColumn]),
+        ];
+        var parameter = Descriptor(table, free, Meaning.Parameter, sample);
+        var station = idColumn >= 0 ? -1 : FindStation(table, free, sample);
+        free.RemoveAll(column => column == parameter || column == station);
+
+        var columns = table.IsWide ? [-1] : ValueColumns(table, free, hasParameter: parameter >= 0);
+
+        return from kind in Kinds(table, parameter, station)
+            from column in columns
+            let name = block.Name(column)
+            let heading = column >= 0 && name.Length == 0 ? $"column {column + 1}" : name
+            let likeness = Likenesses.Of($"{name} {kind.Parameter}")
+            let isNoMeasurement = likeness == Likeness.Unknown
+                && columns.Count > 1
+                && IsCounterOrConstant(sample, column)
+            select new Series(table, column, heading, kind.Parameter, kind.Station)
+            {
+                ParameterColumn = parameter,
+                StationColumn = station,
+                Likeness = isNoMeasurement ? Likeness.NotFlow : likeness,
+            };
+    }
+
+    /// <summary>This series under its table's title, where its own heading does not say what it measures.</summary>
+    public Series Titled(string topic) =>
+        Likeness is Likeness.Unknown or Likeness.Value && Parameter is null
+            ? this with
+            {
+                Heading = $"{topic} {Heading}".Trim(),
+                Likeness = Likenesses.Of(topic),
+            }
+            : this;
+
+    public bool Includes(Grid.Row row) =>
+        (ParameterColumn < 0 || row[ParameterColumn].SequenceEqual(Parameter))
+        && (StationColumn < 0 || row[StationColumn].SequenceEqual(Station));
+
+    private static List<int> ValueColumns(Table table, List<int> free, bool hasParameter)
+    {
+        var named = free.FindAll(column => Likenesses.Of(table.Block.Name(column)) >= Likeness.Value);
+
+        // A parameter's name describes the values, and not the numbers of its station or its quality.
+        return hasParameter && named.Count > 0
+            ? named
+            : free.FindAll(column => named.Contains(column) || HoldsNumbers(table, column));
+    }
+
+    private static int FindStation(Table table, List<int> free, List<Grid.Row> sample)
+    {
+        var named = Descriptor(table, free, Meaning.Station, sample);
+        if (named >= 0)
+        {
+            return named;
+        }
+
+        var ids = free.FirstOrDefault(column => Words.Key(table.Block.Name(column)) is "id" or "name", -1);
+        return ids >= 0 && Repeats(table, ids) ? ids : -1;
+    }
+
+    private static bool Repeats(Table table, int column)
+    {
+        var rows = table.Block.Sample(400);
+        return rows.DistinctBy(row => row.Text(column)).Count() * 2 <= rows.Count;
+    }
+
+    // A column that says what each row is of. One with words is preferred to one with code numbers.
+    private static int Descriptor(Table table, List<int> free, Meaning wanted, List<Grid.Row> sample)
+    {
+        const Meaning Measured =
+            Meaning.Inflow | Meaning.Flow | Meaning.Value | Meaning.Outflow | Meaning.OtherQuantity | Meaning.Unit;
+        var descriptors =
+            from column in free
+            let name = table.Block.Name(column)
+            let meaning = Vocabulary.Of(name)
+            where meaning.Has(wanted) && !meaning.Has(Measured) && UnitText.Find(name).IsEmpty
+            let isCode = HoldsNumbers(table, column)
+            where !isCode || Repeats(table, column) || sample.Count < 4
+            orderby isCode
+            select column;
+        return descriptors.FirstOrDefault(-1);
+    }
+
+    private static HashSet<(string? Parameter, string? Station)> Kinds(Table table, int parameter, int station)
+    {
+        HashSet<(string?, string?)> kinds = [];
+        for (
+            var index = table.FirstDated;
+            index < table.Block.End && (parameter >= 0 || station >= 0) && kinds.Count < MostChoices;
+            index++
+        )
+        {
+            if (table.Grid[index] is { IsComment: false } row && table.Key.Read(row, default) is not null)
+            {
+                kinds.Add(
+                    (parameter < 0 ? null : row[parameter].ToString(), station < 0 ? null : row[station].ToString())
+                );
+            }
+        }
+
+        return kinds.Count > 0 ? kinds : [(null, null)];
+    }
+
+    private static bool HoldsNumbers(Table table, int column)
+    {
+        var numbers = 0;
+        var others = 0;
+        for (var index = table.FirstDated; index < table.Block.End && numbers + others < 12; index++)
+        {
+            if (table.Grid[index] is { IsComment: false } row && !NumberText.IsMissingMark(row[column]))
+            {
+                (numbers, others) = NumberText.IsNumber(row[column]) ? (numbers + 1, others) : (numbers, others + 1);
+            }
+        }
+
+        return numbers > 0 && numbers >= others;
+    }
+
+    private static bool IsCounterOrConstant(List<Grid.Row> sample, int column)
+    {
+        var values = sample.ConvertAll(row => CalendarWords.Integer(row[column]));
+        var counts = values.Take(20).Select((value, i) => value - i).Distinct().ToList() is [0 or 1];
+        return values.Count >= 3 && (counts || values.Distinct().ToList() is [> 0]);
+    }
+}

@@ -1,0 +1,117 @@
+using ReservoirForecaster.Forecasting.Units;
+using ReservoirForecaster.Reading.Cells;
+using ReservoirForecaster.Reading.Faults;
+using ReservoirForecaster.Reading.Tables;
+
+namespace ReservoirForecaster.Reading.Columns;
+
+/// <summary>
+/// Finds a series' unit: in its heading, in a column of units, or failing those in the text above the table.
+/// </summary>
+internal static class UnitFinder
+{
+    /// <summary>A unit that the user gives outweighs the text above a table, but not the table itself.</summary>
+    public static UnitText Of(List<Series> parts, FlowUnit? given)
+    {
+        var stated = parts.SelectMany(Stated).Where(unit => !unit.IsEmpty).Distinct().ToList();
+        if (stated.Count == 0 && given is null)
+        {
+            stated = [.. parts.Select(part => InPreamble(part.Table)).Where(unit => !unit.IsEmpty).Distinct()];
+        }
+
+        if (
+            stated is [{ Unit: { } plain }]
+            && !plain.Name.StartsWith('k')
+            && parts.Exists(part => IsInThousands(part.Table))
+        )
+        {
+            return new UnitText(null, $"thousands of {plain}");
+        }
+
+        return stated switch
+        {
+            [] => new UnitText(given, null),
+            [var only] => only,
+            _ => throw new UnreadableException(
+                "its values are in several units: "
+                    + $"{string.Join(", ", stated.Take(5).Select(unit => unit.Unit?.Name ?? unit.Foreign))}. "
+                    + "Send a file for each."
+            ),
+        };
+    }
+
+    private static bool IsInThousands(Table table) =>
+        table.Preamble.Take(5).Any(line => line.Contains(" in thousands", StringComparison.OrdinalIgnoreCase));
+
+    private static IEnumerable<UnitText> Stated(Series series)
+    {
+        var table = series.Table;
+        var headed = Likenesses.IsUsgsDischarge(series.Name)
+            ? new UnitText(FlowUnit.Parse("cfs"), null)
+            : UnitText.Find(series.Name);
+        if (headed.IsEmpty && table.IsWide)
+        {
+            // The corner cell may speak for the whole table. A total's heading does not: a mean of rates is often
+            // totalled as a volume.
+            int[] speakers = [table.PeriodColumns[0].Index, .. table.Key.Columns];
+            headed = speakers
+                .Select(column => UnitText.Find(table.Block.Name(column)))
+                .FirstOrDefault(unit => unit.Unit is not null);
+        }
+
+        if (!headed.IsEmpty || ColumnOfUnits(series) is not { } column)
+        {
+            return [headed];
+        }
+
+        return Enumerable
+            .Range(table.FirstDated, table.Block.End - table.FirstDated)
+            .Select(index => table.Grid[index])
+            .Where(row =>
+                !row.IsComment
+                && series.Includes(row)
+                && !NumberText.IsMissingMark(row[column])
+                && table.Key.Read(row, default) is not null
+            )
+            .Select(row => row.Text(column))
+            .Distinct()
+            .Select(text => UnitText.Find(text) is { IsEmpty: false } unit ? unit : new UnitText(null, text));
+    }
+
+    // Of several columns of units, a series has the one that follows it.
+    private static int? ColumnOfUnits(Series series)
+    {
+        List<int> columns =
+        [
+            .. series
+                .Table.Block.Names.Index()
+                .Where(name => Vocabulary.Of(name.Item).Has(Meaning.Unit))
+                .Select(name => name.Index),
+        ];
+        if (columns is [var only])
+        {
+            return only;
+        }
+
+        if (columns.Contains(series.Column + 1))
+        {
+            return series.Column + 1;
+        }
+
+        return null;
+    }
+
+    // Only lines about flows or units count, and only if they agree: a title may also give the reservoir's capacity.
+    private static UnitText InPreamble(Table table)
+    {
+        var units =
+            from line in table.Preamble
+            let meaning = Vocabulary.Of(line)
+            where !meaning.Has(Meaning.OtherQuantity)
+            where meaning.Has(Meaning.Inflow | Meaning.Flow | Meaning.Unit | Meaning.Value) || Words.Of(line).Count <= 4
+            let unit = UnitText.Find(line)
+            where unit.Unit is not null || (unit.Foreign is not null && meaning.Has(Meaning.Unit | Meaning.Inflow))
+            select unit;
+        return units.Distinct().ToList() is [var only] ? only : default;
+    }
+}

@@ -1,0 +1,9 @@
+namespace ReservoirForecaster.Reading.Faults;
+
+/// <summary>
+/// Wrong usage, settings or input. The message gives the place, the cause and the remedy. Exit code 2.
+/// </summary>
+internal sealed class InputException(string message) : Exception(message)
+{
+    public bool IsTooLarge { get; init; }
+}

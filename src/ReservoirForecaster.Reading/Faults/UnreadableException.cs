@@ -1,0 +1,4 @@
+namespace ReservoirForecaster.Reading.Faults;
+
+/// <summary>Why a file cannot be read, worded to follow its name, which the reader adds.</summary>
+internal sealed class UnreadableException(string message) : Exception(message);

@@ -1,0 +1,117 @@
+using ReservoirForecaster.Forecasting;
+using ReservoirForecaster.Forecasting.Calendar;
+using ReservoirForecaster.Reading.Faults;
+using ReservoirForecaster.Reading.Options;
+using ReservoirForecaster.Reading.Values;
+
+namespace ReservoirForecaster.Reading.Inflows;
+
+/// <summary>What the record that a file is sent to has been fed before.</summary>
+/// <param name="Step">Its periods.</param>
+/// <param name="LastFed">Null where it has had nothing.</param>
+/// <param name="HasDays">Whether it holds daily readings.</param>
+internal sealed record FeedHistory(Step Step, Cadence? LastFed, bool HasDays);
+
+/// <summary>Tells daily readings from period values. A lone daily reading must never become a month's value.</summary>
+internal sealed class CadenceChoice(
+    InflowFile file,
+    FileValue[] values,
+    ReadOptions options,
+    FeedHistory? history = null
+)
+{
+    private readonly Spacing _spacing = file.Cadence is { } stated
+        ? new Spacing(stated, IsSure: true)
+        : Spacing.Of(values);
+
+    private Cadence? LastFed => history?.LastFed;
+
+    private bool LookDaily => _spacing.Suggestion == Cadence.Daily;
+
+    /// <summary>The periods that the values are for, if they are not days.</summary>
+    private Cadence Periods => _spacing.Suggestion ?? options.Step?.ToCadence() ?? PeriodsLastFed;
+
+    private Cadence PeriodsLastFed =>
+        LastFed is { } fed and not Cadence.Daily ? fed : (history?.Step ?? Step.Monthly).ToCadence();
+
+    /// <summary>
+    /// The layout or the spacing decides; where they cannot, the user's option, and then what was fed last.
+    /// </summary>
+    /// <exception cref="InputException">Nothing decides, or the option contradicts the file.</exception>
+    public Cadence Decide() =>
+        options.Readings switch
+        {
+            ReadingKind.Daily => DaysAsTold(),
+            ReadingKind.Period => PeriodsAsTold(),
+            _ => Infer(),
+        };
+
+    private Cadence DaysAsTold()
+    {
+        var lookLikePeriods = _spacing.Suggestion is Cadence.Dekad or Cadence.Monthly;
+        var isBeyondDoubt = file.Cadence is not null || values.Length >= 2 * Spacing.RowsToBeSure;
+        if (lookLikePeriods && isBeyondDoubt)
+        {
+            throw new InputException(
+                $"{file.Name} holds {Periods.Name} values, not daily readings. Leave out --readings daily."
+            );
+        }
+
+        return Cadence.Daily;
+    }
+
+    private Cadence PeriodsAsTold()
+    {
+        if (LookDaily)
+        {
+            throw new InputException(
+                $"{file.Name} has readings on consecutive days, which cannot be period values. "
+                    + "Leave out --readings period."
+            );
+        }
+
+        return Periods;
+    }
+
+    private Cadence Infer()
+    {
+        var continueADailyFeed = LastFed == Cadence.Daily && !_spacing.IsSure;
+        if (LookDaily || continueADailyFeed)
+        {
+            return Cadence.Daily;
+        }
+
+        if (!MayBeCorrectionsOfDays() && ArePeriods())
+        {
+            return Periods;
+        }
+
+        throw new InputException(
+            $"{file.Name}: the spacing of its dates does not show whether it holds daily readings or period values. "
+                + "Pass --readings daily or --readings period."
+        );
+    }
+
+    // Where days are kept, a few scattered rows are as likely to be corrections of days.
+    private bool MayBeCorrectionsOfDays()
+    {
+        if (history is not { HasDays: true } || file.Cadence is not null)
+        {
+            return false;
+        }
+
+        var step = Periods.ToStep();
+        return Array.Exists(values, value => value.Date != Period.Containing(value.Date, step).Start);
+    }
+
+    private bool ArePeriods()
+    {
+        var continueAPeriodFeed = LastFed is not null && values.Length < Spacing.RowsToBeSure;
+        if (_spacing.IsSure || continueAPeriodFeed)
+        {
+            return true;
+        }
+
+        return _spacing.Suggestion is not null && Spacing.AreAtEdges(values, Periods.ToStep());
+    }
+}

@@ -1,0 +1,67 @@
+using ReservoirForecaster.Reading.Columns;
+using ReservoirForecaster.Reading.Faults;
+using ReservoirForecaster.Reading.Options;
+using ReservoirForecaster.Reading.Tables;
+using ReservoirForecaster.Reading.Values;
+
+namespace ReservoirForecaster.Reading.Inflows;
+
+/// <summary>
+/// The one reader behind every way in: bytes to grids, grids to dated tables, and the likeliest series to a record.
+/// </summary>
+internal static class InflowReader
+{
+    /// <param name="content">The file. Its format is known by its content, not its name.</param>
+    /// <param name="name">What messages call it.</param>
+    /// <param name="options">What the user has said about it.</param>
+    /// <param name="now">Places two-digit years.</param>
+    /// <exception cref="InputException">The file cannot be read without guessing.</exception>
+    public static InflowFile Read(byte[] content, string name, ReadOptions options, DateTimeOffset now)
+    {
+        try
+        {
+            return Interpret(TableFinder.Find(content, options), new ReadContext(name, options, now.Year, []));
+        }
+        catch (UnreadableException exception)
+        {
+            throw new InputException($"{name}: {exception.Message}");
+        }
+    }
+
+    private static InflowFile Interpret(List<Table> tables, ReadContext context)
+    {
+        var options = context.Options;
+        var ids = options.IdColumn is { } column ? new IdCells(tables, column) : null;
+        var offered = ids?.OfferedSeries() ?? tables.SelectMany(table => Series.In(table, idColumn: -1));
+        var (label, parts) = SeriesChooser.Choose([.. offered], options, context.Warnings);
+        var unit = UnitFinder.Of(parts, options.Unit);
+
+        var values = SeriesValues.Read(parts, ids, context);
+        if (values.Records.Count == 0)
+        {
+            throw new UnreadableException(
+                $"'{label}' has no row that can be read. Check the dates, or name them with --date-column."
+            );
+        }
+
+        return new InflowFile(
+            context.File,
+            Layout(parts),
+            label,
+            unit.Unit,
+            values.StatedCadence,
+            values.Records,
+            context.Warnings
+        )
+        {
+            ForeignUnit = unit.Foreign,
+        };
+    }
+
+    private static string Layout(List<Series> parts)
+    {
+        var table = parts[0].Table;
+        var layout = $"{table.Grid.Format}, {table.Description}";
+        return parts.Count > 1 ? $"{layout}, in {parts.Count} parts" : layout;
+    }
+}

@@ -1,0 +1,161 @@
+using ReservoirForecaster.Forecasting;
+using ReservoirForecaster.Forecasting.Calendar;
+using ReservoirForecaster.Forecasting.Units;
+using ReservoirForecaster.Reading.Cells;
+using ReservoirForecaster.Reading.Faults;
+
+namespace ReservoirForecaster.Reading.Options;
+
+/// <summary>Whether values are for whole periods or for days.</summary>
+internal enum ReadingKind
+{
+    Period,
+    Daily,
+}
+
+/// <summary>Which calendar year names a water year that is written as one number.</summary>
+internal enum YearLabel
+{
+    Start,
+    End,
+}
+
+/// <summary>A column that says whose each row is, in a file of many records.</summary>
+/// <param name="Heading">The column's heading.</param>
+/// <param name="FaultOf">What is wrong with an id, or null.</param>
+internal sealed record IdColumn(string Heading, Func<string, string?> FaultOf);
+
+/// <summary>What the user has said about a file. Anything left null is worked out from the file.</summary>
+internal sealed record ReadOptions
+{
+    /// <summary>Every option, as the command line, a query string, a source and an inbox folder all take it.</summary>
+    public static IReadOnlyList<ReadOption> All { get; } =
+    [
+        Choice<Step>(
+            "step",
+            "The periods to forecast. The default is the file's, or monthly for daily readings.",
+            (options, step) => options with { Step = step }
+        ),
+        Choice<ReadingKind>("readings", "What the rows are, where their spacing does not show it.", (options, kind) =>
+            options with
+            {
+                Readings = kind,
+            }
+        ),
+        new(
+            "unit",
+            "UNIT",
+            "The unit of the values. If the header gives another, they are converted to this one.",
+            FlowUnit.Choices,
+            (options, text) => FlowUnit.Find(text) is { } unit ? options with { Unit = unit } : null
+        ),
+        Text("column", "The heading or number of the flows' column, or the name of their series.", (options, name) =>
+            options with
+            {
+                Column = name,
+            }
+        ),
+        Text("date-column", "The heading or number of the dates' column.", (options, name) =>
+            options with
+            {
+                DateColumn = name,
+            }
+        ),
+        Choice<DateOrder>(
+            "date-order",
+            "The order in dates such as 01/02/2024, where no date shows it.",
+            (options, order) => options with { DateOrder = order }
+        ),
+        Choice<DecimalMark>(
+            "decimal",
+            "The decimal mark in numbers such as 1,234, where no number shows it.",
+            (options, mark) => options with { Decimal = mark }
+        ),
+        Choice<YearLabel>(
+            "year-label",
+            "Whether a water year written as one number is named for its start or its end.",
+            (options, label) => options with { YearLabel = label }
+        ),
+        Text("sheet", "The one sheet of a workbook to read.", (options, name) => options with { Sheet = name }),
+        new(
+            "skip-bad-rows",
+            null,
+            "Take the good rows of a file that has bad ones.",
+            "true or false",
+            (options, text) => bool.TryParse(text, out var skip) ? options with { SkipBadRows = skip } : null
+        ),
+    ];
+
+    public Step? Step { get; init; }
+
+    public ReadingKind? Readings { get; init; }
+
+    public FlowUnit? Unit { get; init; }
+
+    public string? Column { get; init; }
+
+    public string? DateColumn { get; init; }
+
+    public DateOrder? DateOrder { get; init; }
+
+    public DecimalMark? Decimal { get; init; }
+
+    public YearLabel? YearLabel { get; init; }
+
+    public string? Sheet { get; init; }
+
+    public bool SkipBadRows { get; init; }
+
+    /// <summary>Null where the file holds one record.</summary>
+    public IdColumn? IdColumn { get; init; }
+
+    /// <summary>
+    /// Options by name, in any of the spellings <c>date-order</c>, <c>date_order</c> and <c>DateOrder</c>.
+    /// </summary>
+    /// <exception cref="InputException">A name or a value is unknown.</exception>
+    public static ReadOptions Parse(IEnumerable<(string Name, string Value)> given)
+    {
+        var options = new ReadOptions();
+        foreach (var (name, value) in given)
+        {
+            var option = Named(name);
+            options = option.Apply(options, value)
+                ?? throw new InputException(
+                    $"--{option.Name} cannot be {Wording.Quote(value)}. Use {option.Expected}."
+                );
+        }
+
+        return options;
+    }
+
+    private static ReadOption Named(string name)
+    {
+        if (All.FirstOrDefault(option => Words.Key(option.Name) == Words.Key(name)) is { } known)
+        {
+            return known;
+        }
+
+        var names = string.Join(", ", All.Select(option => option.Name));
+        throw new InputException($"{Wording.Quote(name)} is not a reading option. They are {names}.");
+    }
+
+    private static ReadOption Text(string name, string description, Func<ReadOptions, string, ReadOptions> apply) =>
+        new(name, "NAME", description, "a name", apply);
+
+    private static ReadOption Choice<T>(string name, string description, Func<ReadOptions, T, ReadOptions> apply)
+        where T : struct, Enum =>
+        new(name, EnumNames.Joined<T>("|"), description, EnumNames.Joined<T>(" or "), (options, text) =>
+            EnumNames.Find<T>(text) is { } choice ? apply(options, choice) : null
+        );
+}
+
+/// <summary>
+/// A reading option. A flag has no placeholder, and <paramref name="Apply"/> gives null for a wrong value.
+/// </summary>
+internal sealed record ReadOption(
+    string Name,
+    string? Placeholder,
+    string Description,
+    string Expected,
+    Func<ReadOptions, string, ReadOptions?> Apply
+);

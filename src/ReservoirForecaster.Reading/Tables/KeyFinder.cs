@@ -1,0 +1,123 @@
+using ReservoirForecaster.Reading.Cells;
+
+namespace ReservoirForecaster.Reading.Tables;
+
+/// <summary>
+/// Finds the columns that date a block's rows, by their names where they have them and else by what they hold.
+/// </summary>
+internal sealed class KeyFinder
+{
+    private readonly Block _block;
+    private readonly ColumnSurvey _survey;
+    private readonly DateColumnFinder _dates;
+    private readonly DatePartsFinder _parts;
+
+    /// <param name="block">The table.</param>
+    /// <param name="periodColumns">The columns of a wide table that hold its values.</param>
+    public KeyFinder(Block block, List<PeriodColumn> periodColumns)
+    {
+        _block = block;
+        _survey = new ColumnSurvey(block, periodColumns);
+        _dates = new DateColumnFinder(_survey, block.IsHeaderSure);
+        _parts = new DatePartsFinder(block, _survey);
+    }
+
+    /// <summary>The key of a table with a value, or several series' values, on each row.</summary>
+    public RowKey? ForLongTable(string? dateColumn)
+    {
+        var date = dateColumn is null
+            ? _dates.Find()
+            : _survey.First(column =>
+                Words.Key(_block.Name(column)) == Words.Key(dateColumn) || $"{column + 1}" == dateColumn
+            );
+        if (date >= 0)
+        {
+            return WithTime(Complete(new RowKey(Date: date)));
+        }
+
+        if (dateColumn is not null)
+        {
+            return null;
+        }
+
+        var parts = _parts.ByName();
+        if (parts.Year >= 0 && (parts.Month >= 0 || parts.Dekad >= 0 || parts.Day >= 0))
+        {
+            return WithTime(parts);
+        }
+
+        if (_parts.ByPosition() is { } unnamed)
+        {
+            return WithTime(unnamed);
+        }
+
+        if (parts.Month >= 0)
+        {
+            // With no column of years, the year is in the title.
+            var year = _survey.Holding(RowKey.IsYear, share: 1);
+            return WithTime(parts with { Year = year >= 0 && _survey.MeaningOf(year) == Meaning.None ? year : -1 });
+        }
+
+        // A column that is called a date and holds none is still the date: its rows are then reported one by one.
+        var named = _survey.Named(Meaning.Date);
+        return named >= 0 ? new RowKey(Date: named) : null;
+    }
+
+    /// <summary>The key of a table whose headings give the rest of each date.</summary>
+    public RowKey? ForWideTable(DateParts heading)
+    {
+        var key = _parts.ByName();
+        var needsYearAndMonth = heading.Month is null && heading.Year is null && key.Month < 0;
+        var date = needsYearAndMonth ? _dates.Find() : -1;
+        if (date >= 0)
+        {
+            return new RowKey(Date: date);
+        }
+
+        if (heading.Year is null && key.Year < 0)
+        {
+            var year = FindYear();
+            key = key with { Year = year >= 0 ? year : FindShortYear() };
+        }
+
+        if (heading.Month is null && key.Month < 0)
+        {
+            key = key with { Month = _survey.Holding(RowKey.IsMonth, except: key.Year) };
+        }
+
+        return key.Columns.Length > 0 ? key : null;
+    }
+
+    public int FindYear() => _survey.Holding(RowKey.IsYear);
+
+    // Numbers up to 31 alone could be days.
+    private int FindShortYear()
+    {
+        var column = _survey.Holding(cell => CalendarWords.Year(cell) is not null, share: 0.9);
+        return column >= 0 && _survey.HoldsAbove(column, 31) ? column : -1;
+    }
+
+    // A column of months such as 1990-06 may have its dekads or days beside it.
+    private RowKey Complete(RowKey key)
+    {
+        if (
+            !_survey.Mostly(key.Date, cell =>
+                (DateText.Parse(cell) ?? DateText.ParseNumeric(cell)) is { Day: null, Dekad: null }
+            )
+        )
+        {
+            return key;
+        }
+
+        var parts = _parts.ByName();
+        return key with { Dekad = parts.Dekad, Day = parts.Day };
+    }
+
+    private RowKey WithTime(RowKey key)
+    {
+        var time = _survey.Holding(cell => cell.Contains(':') && DateText.ParseTime(cell) is not null);
+        var belongsToDate =
+            time >= 0 && (key.Date < 0 || time == key.Date + 1 || _survey.MeaningOf(time).Has(Meaning.Time));
+        return key with { Time = belongsToDate ? time : -1, Zone = _survey.Named(Meaning.Zone, _ => true) };
+    }
+}

@@ -1,0 +1,93 @@
+using ReservoirForecaster.Reading.Cells;
+using ReservoirForecaster.Reading.Formats;
+
+namespace ReservoirForecaster.Reading.Tables;
+
+/// <summary>The columns that date a row: a whole date, or its parts. −1 marks a part that no column gives.</summary>
+internal sealed record RowKey(
+    int Date = -1,
+    int Year = -1,
+    int Month = -1,
+    int Dekad = -1,
+    int Day = -1,
+    int Time = -1,
+    int Zone = -1
+)
+{
+    public int[] Columns => Array.FindAll([Date, Year, Month, Dekad, Day, Time], column => column >= 0);
+
+    private bool HasPartOfMonth => Dekad >= 0 || Day >= 0;
+
+    public static bool IsYear(ReadOnlySpan<char> text) =>
+        CalendarWords.Year(text) is { Year: >= 1600 and <= 2200 } or { SpansTwoYears: true };
+
+    public static bool IsMonth(ReadOnlySpan<char> text) => ReadMonth(text) is { Month: <= 12 };
+
+    public static int? ReadDekad(ReadOnlySpan<char> text) =>
+        CalendarWords.Integer(text) ?? CalendarWords.Dekad(Words.Of(text));
+
+    /// <summary>
+    /// Null where the row has no date. A year or month that is written once for several rows is taken from the row
+    /// above.
+    /// </summary>
+    public DateParts? Read(Grid.Row row, DateParts above)
+    {
+        DateParts? parts =
+            Date >= 0 ? DateText.Parse(row[Date]) ?? DateText.ParseNumeric(row[Date]) : YearOf(row, above);
+        if (parts is not { } date || (Month < 0 && Time < 0 && !HasPartOfMonth))
+        {
+            return parts;
+        }
+
+        var month = Month < 0 ? date : MonthOf(row, above);
+        var dekad = Dekad < 0 ? month?.Dekad : ReadDekad(row[Dekad]);
+        var day = Day < 0 ? date.Day : CalendarWords.Integer(row[Day]);
+        var time = Time < 0 || !row[Time].ContainsAnyInRange('0', '9') ? date.Time : DateText.ParseTime(row[Time]);
+        var lacksPartOfMonth = (Dekad >= 0 && dekad is null) || (Day >= 0 && day is null);
+        if (month is null || time is null || lacksPartOfMonth)
+        {
+            return null;
+        }
+
+        return date with
+        {
+            Month = month.Value.Month,
+            Dekad = dekad,
+            Day = day,
+            Time = time.Value,
+        };
+    }
+
+    public string Text(Grid.Row row) => string.Join(' ', Columns.Order().Select(row.Text)).Trim();
+
+    // A month alone, or with its dekad: 6, VI, Jun or Jun II.
+    private static DateParts? ReadMonth(ReadOnlySpan<char> text) =>
+        CalendarWords.Month(text) is { } month ? new DateParts { Month = month } : CalendarWords.Label(text);
+
+    private DateParts? YearOf(Grid.Row row, DateParts above)
+    {
+        if (Year < 0)
+        {
+            return default(DateParts);
+        }
+
+        var hasRowsWithinAYear = Month >= 0 || HasPartOfMonth;
+        if (row[Year].IsEmpty && above.Year is not null && hasRowsWithinAYear)
+        {
+            return new DateParts
+            {
+                Year = above.Year,
+                HasShortYear = above.HasShortYear,
+                SpansTwoYears = above.SpansTwoYears,
+            };
+        }
+
+        return CalendarWords.Year(row[Year]);
+    }
+
+    private DateParts? MonthOf(Grid.Row row, DateParts above)
+    {
+        var continuesTheMonth = row[Month].IsEmpty && above.Month is not null && HasPartOfMonth;
+        return continuesTheMonth ? new DateParts { Month = above.Month } : ReadMonth(row[Month]);
+    }
+}

@@ -1,0 +1,63 @@
+using ReservoirForecaster.Reading.Faults;
+using ReservoirForecaster.Reading.Formats;
+using ReservoirForecaster.Reading.Options;
+
+namespace ReservoirForecaster.Reading.Tables;
+
+/// <summary>From a file's bytes to its dated tables. The format is known by the content, never by the name.</summary>
+internal static class TableFinder
+{
+    /// <exception cref="UnreadableException">It has none.</exception>
+    public static List<Table> Find(byte[] content, ReadOptions options)
+    {
+        foreach (var grids in WaysToSplit(content, options))
+        {
+            var tables = grids.SelectMany(grid => Table.FindAll(grid, options)).ToList();
+            if (tables.Count > 0)
+            {
+                return tables;
+            }
+        }
+
+        if (options.DateColumn is { } column)
+        {
+            throw new UnreadableException(
+                $"it has no column '{column}' with rows below it. Give --date-column a heading or a column's number."
+            );
+        }
+
+        throw new UnreadableException(
+            "no table of dates and flows was found. "
+                + "It needs rows such as 2024-06-01,310.5, or years by months; "
+                + "if it has them, name the dates with --date-column."
+        );
+    }
+
+    // Text may be split in several ways. The first that shows a dated table is the right one.
+    private static IEnumerable<List<Grid>> WaysToSplit(byte[] content, ReadOptions options)
+    {
+        if (content is [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..])
+        {
+            return [Workbook.Read(content, options.Sheet)];
+        }
+
+        var text = TextDecoder.Decode(content);
+        return text.AsSpan().TrimStart() switch
+        {
+            [] => throw new UnreadableException("it is empty. Export it again."),
+            ['<', ..] => [XmlSeries.Read(text.TrimStart())],
+            ['{', ..] =>
+            [
+                [JsonRows.Read(text)],
+            ],
+            ['[', .. var rest] when !StartsWithALetter(rest) =>
+            [
+                [JsonRows.Read(text)],
+            ],
+            _ => DelimitedText.Readings(text).Select(grid => new List<Grid> { grid }),
+        };
+    }
+
+    private static bool StartsWithALetter(ReadOnlySpan<char> text) =>
+        text.TrimStart() is [var first, ..] && char.IsAsciiLetter(first);
+}

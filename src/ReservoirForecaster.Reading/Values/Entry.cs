@@ -1,0 +1,13 @@
+using ReservoirForecaster.Reading.Cells;
+using ReservoirForecaster.Reading.Formats;
+using ReservoirForecaster.Reading.Tables;
+
+namespace ReservoirForecaster.Reading.Values;
+
+/// <summary>A value's cell, and its date as far as its own table tells it.</summary>
+internal readonly record struct Entry(Table Table, int RowIndex, int Column, DateParts Date)
+{
+    public Grid.Row Row => Table.Grid[RowIndex];
+
+    public ReadOnlySpan<char> Text => Row[Column];
+}

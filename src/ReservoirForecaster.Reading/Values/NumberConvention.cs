@@ -1,0 +1,148 @@
+using System.Globalization;
+using ReservoirForecaster.Reading.Cells;
+using ReservoirForecaster.Reading.Faults;
+
+namespace ReservoirForecaster.Reading.Values;
+
+/// <summary>Decides the decimal mark and the missing-value codes from a whole column.</summary>
+internal static class NumberConvention
+{
+    private const double LargestFlow = 1e15;
+
+    /// <summary>Each entry's value: NaN for a gap, and null where it is neither a number nor a mark for none.</summary>
+    public static double?[] Resolve(List<Entry> entries, DecimalMark? given, List<string> warnings)
+    {
+        var mark = given ?? FindMark(entries);
+        var values = new double?[entries.Count];
+        HashSet<double> negatives = [];
+        for (var i = 0; i < values.Length; i++)
+        {
+            var text = entries[i].Text;
+            values[i] = NumberText.Parse(text, mark) switch
+            {
+                { } code when NumberText.IsMissingCode(code) => double.NaN,
+                { } flow => Math.Abs(flow) < LargestFlow ? flow + 0 : null,
+                null => NumberText.IsMissingMark(text) ? double.NaN : null,
+            };
+            if (values[i] is { } negative and < 0 && negatives.Count < 10)
+            {
+                negatives.Add(negative);
+            }
+        }
+
+        if (LoneNines(values) is { } nines)
+        {
+            warnings.Add(
+                string.Create(
+                    CultureInfo.InvariantCulture,
+                    $"Took {nines} as a code for a missing value, since no other flow is a tenth of it."
+                )
+            );
+            values = Array.ConvertAll(values, value => value == nines ? double.NaN : value);
+        }
+
+        if (negatives.Count > 0 && negatives.All(NumberText.MayBeMissingCode))
+        {
+            warnings.Add(
+                $"Took {string.Join(" and ", negatives.Select(code => code.ToString(CultureInfo.InvariantCulture)))} "
+                    + "as a code for a missing value, "
+                    + $"since no other flow is negative."
+            );
+            return Array.ConvertAll(values, value => value < 0 ? double.NaN : value);
+        }
+
+        if (negatives.Count == 1 && values.Count(value => value < 0) >= 3)
+        {
+            warnings.Add(
+                string.Create(
+                    CultureInfo.InvariantCulture,
+                    $"Every negative value is {negatives.Single()}, and was taken as a flow. "
+                        + $"If it marks a missing value, blank those cells."
+                )
+            );
+        }
+
+        return values;
+    }
+
+    private static double? LoneNines(double?[] values)
+    {
+        var greatest = 0.0;
+        foreach (var value in values)
+        {
+            if (value > greatest)
+            {
+                greatest = value.Value;
+            }
+        }
+
+        if (
+            greatest >= 9999
+            && NumberText.IsMissingCode(-greatest)
+            && values.Where(value => value < greatest).ToList() is { Count: >= 5 } others
+            && others.Max() < greatest / 10
+        )
+        {
+            return greatest;
+        }
+
+        return null;
+    }
+
+    private static DecimalMark FindMark(List<Entry> entries)
+    {
+        var points = 0;
+        var commas = 0;
+        var wholeNumbers = 0;
+        var doubtful = -1;
+        for (var i = 0; i < entries.Count && Math.Abs(points - commas) < 50; i++)
+        {
+            var text = entries[i].Text;
+            if (!text.ContainsAny('.', ','))
+            {
+                if (text is [>= '0' and <= '9', ..] and { Length: <= 3 } and not "0")
+                {
+                    wholeNumbers++;
+                }
+
+                continue;
+            }
+
+            var byPoint = NumberText.Parse(text, DecimalMark.Point);
+            var byComma = NumberText.Parse(text, DecimalMark.Comma);
+            if (byPoint is not null && byComma is null)
+            {
+                points++;
+            }
+
+            if (byComma is not null && byPoint is null)
+            {
+                commas++;
+            }
+
+            if (doubtful < 0 && byPoint is not null && byComma is not null && byPoint != byComma)
+            {
+                doubtful = i;
+            }
+        }
+
+        if (points != commas || doubtful < 0)
+        {
+            return commas > points ? DecimalMark.Comma : DecimalMark.Point;
+        }
+
+        // Every mark has three digits after it. Whole numbers beside them point to thousands; the delimiter points to a
+        // country.
+        var entry = entries[doubtful];
+        return (entry.Text.Contains(','), entry.Table.Grid.Delimiter, wholeNumbers > 0) switch
+        {
+            (false, ',', _) or (false, _, false) or (true, ',', true) => DecimalMark.Point,
+            (true, ';', false) => DecimalMark.Comma,
+            _ => throw new UnreadableException(
+                $"{Wording.Quote(entry.Text)} on {entry.Row.Place} could have a decimal mark or a "
+                    + "thousands separator, and no other value settles it. "
+                    + $"Pass --decimal point or --decimal comma."
+            ),
+        };
+    }
+}

@@ -1,0 +1,65 @@
+using System.Globalization;
+using ReservoirForecaster.Reading.Faults;
+using ReservoirForecaster.Reading.Options;
+
+namespace ReservoirForecaster.Reading.Values;
+
+/// <summary>The rows that cannot be taken. They refuse the file whole, unless the user asked to skip them.</summary>
+internal sealed class RowProblems
+{
+    private readonly List<(Place Place, string Text)> _problems = [];
+
+    public void Add(Place place, string problem) => _problems.Add((place, $"{place}: {problem}"));
+
+    /// <summary>
+    /// Values for one date or period that agree count once. Where they differ, the result is a gap and a problem.
+    /// </summary>
+    public FileValue Merge(ReadOnlySpan<FileValue> repeats, Func<FileValue, string> describe)
+    {
+        var merged = repeats[0];
+        var conflicts = false;
+        foreach (var repeat in repeats[1..])
+        {
+            if (merged.IsGap)
+            {
+                merged = repeat;
+            }
+            else if (!repeat.IsGap && repeat.Value != merged.Value)
+            {
+                Add(
+                    repeat.Place,
+                    string.Create(
+                        CultureInfo.InvariantCulture,
+                        $"{describe(repeat)} is given as {repeat.Value}, and as {merged.Value} on {merged.Place}"
+                    )
+                );
+                conflicts = true;
+            }
+        }
+
+        return conflicts ? merged with { Value = double.NaN } : merged;
+    }
+
+    /// <exception cref="InputException">There are problems, and they may not be skipped.</exception>
+    public void RefuseOrWarn(string file, ReadOptions options, List<string> warnings)
+    {
+        if (_problems.Count == 0)
+        {
+            return;
+        }
+
+        var texts = _problems
+            .OrderBy(problem => problem.Place.Noun, StringComparer.Ordinal)
+            .ThenBy(problem => problem.Place.Line)
+            .Select(problem => problem.Text)
+            .ToArray();
+        var rows = texts.Length == 1 ? "1 bad row" : $"{texts.Length} bad rows";
+        if (!options.SkipBadRows)
+        {
+            const string Remedy = "Correct them, or pass --skip-bad-rows to take the rest.";
+            throw new InputException(Wording.Listing($"{file} has {rows}, so none of it was taken:", texts, Remedy));
+        }
+
+        warnings.Add(Wording.Listing($"Left out {rows}; a date with conflicting values is a gap:", texts));
+    }
+}

@@ -1,0 +1,123 @@
+using Npgsql;
+using ReservoirForecaster.Forecasting;
+using ReservoirForecaster.Forecasting.Units;
+using ReservoirForecaster.Reading.Faults;
+using ReservoirForecaster.Reading.Inflows;
+using ReservoirForecaster.Reading.Values;
+using ReservoirForecaster.Reservoirs;
+using ReservoirForecaster.Storage;
+
+namespace ReservoirForecaster.Importing;
+
+/// <summary>
+/// Finds the reservoirs of an import, creates those that are new, and makes other imports to them wait their turn.
+/// </summary>
+internal static class ReservoirRegistry
+{
+    public static async Task<(Dictionary<string, Reservoir> Reservoirs, HashSet<string> Created)> LockOrCreateAsync(
+        Transaction transaction,
+        InflowFile file,
+        Dictionary<string, FileValue[]> records,
+        ImportRequest request
+    )
+    {
+        string[] ids = [.. records.Keys];
+        if (ids.Select(ReservoirId.Fault).FirstOrDefault(fault => fault is not null) is { } fault)
+        {
+            throw new InputException(fault);
+        }
+
+        var known = await ReservoirQueries.LoadAsync(transaction, ids);
+        string[] unknown = [.. ids.Where(id => !known.ContainsKey(id))];
+        HashSet<string> created =
+            unknown.Length == 0 ? [] : [.. await CreateAsync(transaction, file, unknown, records, request)];
+        await transaction.ExecuteAsync(
+            "select from reservoir_inputs where reservoir_id = any(@ids) order by reservoir_id for update",
+            new { ids }
+        );
+        await DescribeAsync(transaction, ids, request);
+
+        var rows = await ReservoirQueries.LoadAsync(transaction, ids);
+        var reservoirs = rows.ToDictionary(row => row.Key, row => row.Value.OrThrow());
+        if (
+            request.Options.Step is { } step
+            && reservoirs.Values.FirstOrDefault(reservoir => reservoir.Step != step) is { } other
+        )
+        {
+            throw new InputException(
+                $"Reservoir {other.Id} has step {other.Step.Name}, which cannot change. "
+                    + "Leave out --step, or import under another id."
+            );
+        }
+
+        return (reservoirs, created);
+    }
+
+    private static Task<List<string>> CreateAsync(
+        Transaction transaction,
+        InflowFile file,
+        string[] ids,
+        Dictionary<string, FileValue[]> records,
+        ImportRequest request
+    )
+    {
+        var unit = request.Options.Unit
+            ?? file.Unit
+            ?? throw new InputException(
+                $"Reservoir {ids[0]} is new, and {file.Name} does not give its unit. Pass --unit: {FlowUnit.Choices}."
+            );
+        var steps = Array.ConvertAll(ids, id =>
+            request.Options.Step ?? new CadenceChoice(file, records[id], request.Options).Decide().ToStep()
+        );
+        return transaction.QueryAsync<string>(
+            """
+            insert into reservoirs (id, step, unit) select id, step, @Name from unnest(@ids, @steps) as new (id, step)
+            order by id
+            on conflict do nothing returning id
+            """,
+            new
+            {
+                ids,
+                steps = Array.ConvertAll(steps, step => step.Name),
+                unit.Name,
+            }
+        );
+    }
+
+    private static async Task DescribeAsync(Transaction transaction, string[] ids, ImportRequest request)
+    {
+        if (request is { Name: null, WaterYearStart: null, TimeZone: null })
+        {
+            return;
+        }
+
+        try
+        {
+            await transaction.ExecuteAsync(
+                """
+                update reservoirs
+                set name = coalesce(@Name, name), water_year_start = coalesce(@WaterYearStart, water_year_start),
+                    time_zone = coalesce(@TimeZone, time_zone)
+                where id = any(@ids)
+                """,
+                new
+                {
+                    ids,
+                    request.Name,
+                    request.WaterYearStart,
+                    request.TimeZone,
+                }
+            );
+        }
+        catch (PostgresException exception)
+            when (exception
+                    is { ConstraintName: "time_zone_is_an_iana_name" }
+                        or { SqlState: PostgresErrorCodes.InvalidParameterValue }
+            )
+        {
+            throw new InputException(
+                $"The database does not know the time zone '{request.TimeZone}'. Use an IANA name such as Asia/Kolkata."
+            );
+        }
+    }
+}

@@ -1,0 +1,38 @@
+using ReservoirForecaster.Forecasting.Calendar;
+using ReservoirForecaster.Forecasting.Units;
+using ReservoirForecaster.Reading.Inflows;
+
+namespace ReservoirForecaster.Reservoirs;
+
+/// <summary>
+/// A reservoir's settings. Nothing is left to parse: a row that does not make sense never becomes one.
+/// </summary>
+internal sealed record Reservoir
+{
+    public required string Id { get; init; }
+
+    public required string Name { get; init; }
+
+    public required Step Step { get; init; }
+
+    public required FlowUnit Unit { get; init; }
+
+    /// <summary>The month in which its water year begins.</summary>
+    public required int WaterYearStart { get; init; }
+
+    /// <summary>The zone by whose clock its days end.</summary>
+    public required TimeZoneInfo TimeZone { get; init; }
+
+    /// <summary>Empty where the configured candidates apply.</summary>
+    public required string[] Candidates { get; init; }
+
+    public required bool IsActive { get; init; }
+
+    public required FeedHistory Feed { get; init; }
+
+    public DateOnly DateAt(DateTimeOffset now) =>
+        DateOnly.FromDateTime(TimeZoneInfo.ConvertTime(now, TimeZone).DateTime);
+
+    /// <summary>The period under way by the reservoir's clock.</summary>
+    public Period PeriodAt(DateTimeOffset now) => Period.At(now, TimeZone, Step);
+}

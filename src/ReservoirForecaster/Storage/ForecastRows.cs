@@ -1,0 +1,106 @@
+using ReservoirForecaster.Forecasting.Calendar;
+using ReservoirForecaster.Forecasting.Distributions;
+using ReservoirForecaster.Reservoirs;
+
+namespace ReservoirForecaster.Storage;
+
+// The API serialises these rows as they are, so their properties are its fields, in order.
+
+/// <summary>A row of <c>latest_forecasts</c>.</summary>
+internal sealed record LatestForecast(
+    string ReservoirId,
+    string Name,
+    Step Step,
+    string Unit,
+    ReservoirState State,
+    string? Reason,
+    string? Warning,
+    int DaysOverdue,
+    long? ForecastId,
+    DateOnly? PeriodStart,
+    DateOnly? PeriodEnd,
+    DateTimeOffset? IssuedAt,
+    long? ModelFitId,
+    string? Model,
+    double? Mean,
+    double? Exceed90,
+    double? Exceed70,
+    double? Exceed50,
+    double? Exceed30,
+    double? Exceed10,
+    double? Normal,
+    double? PercentOfNormal,
+    double? ClimatologyMean,
+    bool? ResidualsWhite,
+    string[]? FailedTests,
+    bool? IssuedLate
+)
+{
+    public static string Columns { get; } =
+        $"""
+            reservoir_id, name, step, unit, state, reason, warning, days_overdue,
+            forecast_id, period_start, period_end, issued_at, model_fit_id, model, mean, {Figures.Levels},
+            normal, percent_of_normal, climatology_mean, residuals_white, failed_tests, issued_late
+            """;
+
+    /// <summary>Null where the reservoir has none.</summary>
+    public Forecast? ToForecast()
+    {
+        if (this is not { PeriodStart: { } start, PeriodEnd: { } end, Model: { } model, Mean: { } mean })
+        {
+            return null;
+        }
+
+        double?[] levels = [Exceed90, Exceed70, Exceed50, Exceed30, Exceed10];
+        return new Forecast(new Window(start, end), model, mean, Exceedance.Of([.. levels.OfType<double>()]))
+        {
+            Normal = Normal,
+        };
+    }
+}
+
+/// <summary>A row of <c>forecasts</c>.</summary>
+internal sealed record IssuedForecast(
+    long Id,
+    string ReservoirId,
+    DateOnly PeriodStart,
+    DateOnly PeriodEnd,
+    DateTimeOffset IssuedAt,
+    DateTimeOffset? SupersededAt,
+    long ModelFitId,
+    string Model,
+    string Unit,
+    double Mean,
+    double Exceed90,
+    double Exceed70,
+    double Exceed50,
+    double Exceed30,
+    double Exceed10,
+    double Normal,
+    double? PercentOfNormal,
+    double ClimatologyMean,
+    bool? ResidualsWhite,
+    string[] FailedTests,
+    bool IssuedLate,
+    double? Observed,
+    double? Error
+)
+{
+    public static string Columns { get; } =
+        $"""
+            id, reservoir_id, period_start, period_end, issued_at, superseded_at, model_fit_id, model, unit,
+            mean, {Figures.Levels}, normal, percent_of_normal, climatology_mean,
+            residuals_white, failed_tests, issued_late, observed, error
+            """;
+
+    public Forecast ToForecast() =>
+        new(
+            new Window(PeriodStart, PeriodEnd),
+            Model,
+            Mean,
+            new Exceedance(Exceed90, Exceed70, Exceed50, Exceed30, Exceed10)
+        )
+        {
+            Normal = Normal,
+        };
+}

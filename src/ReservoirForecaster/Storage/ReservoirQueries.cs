@@ -1,0 +1,84 @@
+using ReservoirForecaster.Forecasting;
+using ReservoirForecaster.Forecasting.Calendar;
+using ReservoirForecaster.Forecasting.Units;
+using ReservoirForecaster.Reading.Inflows;
+using ReservoirForecaster.Reading.Values;
+using ReservoirForecaster.Reservoirs;
+
+namespace ReservoirForecaster.Storage;
+
+/// <summary>Reads rows of <c>reservoirs</c>, with what each was last fed.</summary>
+internal static class ReservoirQueries
+{
+    /// <summary>A row that this machine cannot use gives its reason, so that it fails no other reservoir.</summary>
+    public static async Task<Dictionary<string, Outcome<Reservoir>>> LoadAsync(Transaction transaction, string[] ids)
+    {
+        var rows = await transaction.QueryAsync<Row>(
+            """
+            select r.id, r.name, r.step, r.unit, r.water_year_start, r.time_zone, r.candidates, r.active,
+                   coalesce(i.last_fed, (select r.step from observations o where o.reservoir_id = r.id
+                                         limit 1)) as last_fed,
+                   (select true from daily_readings d where d.reservoir_id = r.id limit 1) is not null as has_days
+            from reservoirs r join reservoir_inputs i on i.reservoir_id = r.id
+            where r.id = any(@ids)
+            """,
+            new { ids }
+        );
+        return rows.ToDictionary(row => row.Id, row => row.ToReservoir());
+    }
+
+    /// <summary>Null where there is none with this id.</summary>
+    /// <exception cref="OperationFailedException">Its row cannot be used.</exception>
+    public static async Task<Reservoir?> FindAsync(Transaction transaction, string id)
+    {
+        if (ReservoirId.Fault(id) is not null)
+        {
+            return null;
+        }
+
+        var found = await LoadAsync(transaction, [id]);
+        return found.TryGetValue(id, out var reservoir) ? reservoir.OrThrow() : null;
+    }
+
+    /// <exception cref="OperationFailedException">Its row cannot be used.</exception>
+    public static Reservoir OrThrow(this Outcome<Reservoir> reservoir) =>
+        reservoir.Value ?? throw new OperationFailedException($"{reservoir.Reason}");
+
+    private sealed record Row(
+        string Id,
+        string Name,
+        Step Step,
+        string Unit,
+        int WaterYearStart,
+        string TimeZone,
+        string[]? Candidates,
+        bool Active,
+        Cadence? LastFed,
+        bool HasDays
+    )
+    {
+        public Outcome<Reservoir> ToReservoir()
+        {
+            if (!TimeZoneInfo.TryFindSystemTimeZoneById(TimeZone, out var zone))
+            {
+                return Outcome<Reservoir>.Fail(
+                    $"The time zone '{TimeZone}' of reservoir {Id} is not known here. "
+                        + "Set its time_zone to an IANA name such as Asia/Kolkata."
+                );
+            }
+
+            return new Reservoir
+            {
+                Id = Id,
+                Name = Name,
+                Step = Step,
+                Unit = FlowUnit.Parse(Unit),
+                WaterYearStart = WaterYearStart,
+                TimeZone = zone,
+                Candidates = Candidates ?? [],
+                IsActive = Active,
+                Feed = new FeedHistory(Step, LastFed, HasDays),
+            };
+        }
+    }
+}

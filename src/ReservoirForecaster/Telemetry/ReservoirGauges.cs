@@ -1,0 +1,84 @@
+using System.Runtime.InteropServices;
+using ReservoirForecaster.Forecasting.Distributions;
+using ReservoirForecaster.Forecasting.Scoring;
+using ReservoirForecaster.Storage;
+
+namespace ReservoirForecaster.Telemetry;
+
+/// <summary>What the gauges show of one reservoir.</summary>
+/// <param name="Latest">Its row of <c>latest_forecasts</c>.</param>
+/// <param name="DataAge">The seconds since its last observed period ended.</param>
+/// <param name="LastError">Observed less mean, for the last scored period.</param>
+/// <param name="Recent">The scores of its last forecasts. Null where none is scored.</param>
+internal sealed record ReservoirGauges(LatestForecast Latest, double? DataAge, double? LastError, SkillScores? Recent)
+{
+    // Enough to show drift, and the same cost however old the service is.
+    private const int PeriodsScored = 36;
+
+    public static async Task<List<ReservoirGauges>> ReadAsync(
+        Database database,
+        DateTimeOffset now,
+        CancellationToken cancellation
+    )
+    {
+        var latest = await new ForecastQueries(database).LatestAsync(cancellation);
+
+        // One row of arrays for each reservoir reads far faster than one row for each forecast.
+        var rows = await database.QueryAsync<TrackRow>(
+            $"""
+            set local jit = off;
+            select r.id,
+                   extract(epoch from @now - (l.period_start::timestamp at time zone r.time_zone))::float8 as data_age,
+                   recent.*
+            from latest_forecasts l
+            join reservoirs r on r.id = l.reservoir_id
+            cross join lateral (
+                select array_agg(observed) as observed, array_agg(mean) as means,
+                       array_agg(array[{Figures.Levels}]) as levels, array_agg(climatology_mean) as climatology_means,
+                       (array_agg(error order by period_start desc))[1] as last_error
+                from (select * from forecasts f
+                      where f.reservoir_id = r.id and f.superseded_at is null and f.observed is not null
+                      order by f.period_start desc limit @PeriodsScored) scored) recent
+            """,
+            new { now, PeriodsScored },
+            cancellation
+        );
+        return
+        [
+            .. latest.Join(
+                rows,
+                row => row.ReservoirId,
+                track => track.Id,
+                (row, track) => new ReservoirGauges(row, track.DataAge, track.LastError, track.Scores())
+            ),
+        ];
+    }
+
+    private sealed record TrackRow(
+        string Id,
+        double? DataAge,
+        double[]? Observed,
+        double[]? Means,
+        double[,]? Levels,
+        double[]? ClimatologyMeans,
+        double? LastError
+    )
+    {
+        public SkillScores? Scores()
+        {
+            if (Observed is null || Means is null || Levels is null || ClimatologyMeans is null)
+            {
+                return null;
+            }
+
+            var scorer = new Scorer();
+            for (var i = 0; i < Observed.Length; i++)
+            {
+                var levels = MemoryMarshal.CreateReadOnlySpan(ref Levels[i, 0], Levels.GetLength(1));
+                scorer.Add(Means[i], Exceedance.Of(levels), Observed[i], ClimatologyMeans[i]);
+            }
+
+            return scorer.Scores();
+        }
+    }
+}
