@@ -37,8 +37,14 @@ internal static class LeadSkill
             var coverage = lead.Average(result => result.Coverage);
             var worst = lead.OrderBy(result => result.Crps).Last();
             Console.WriteLine(
-                $"{lead.Key.Step, -9}{lead.Key.Lead, -13}{crps, 6:F3}{rmse, 7:F3}{coverage, 9:P0} "
-                    + $" {worst.Crps:F2} {worst.River}"
+                "{0,-9}{1,-13}{2,6:F3}{3,7:F3}{4,9:P0}  {5:F2} {6}",
+                lead.Key.Step,
+                lead.Key.Lead,
+                crps,
+                rmse,
+                coverage,
+                worst.Crps,
+                worst.River
             );
         }
     }

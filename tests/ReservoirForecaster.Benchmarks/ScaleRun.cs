@@ -45,7 +45,7 @@ internal sealed class ScaleRun(string connectionString)
             .Prepend("reservoir,date,inflow (m3/s)");
 
     private static void Report(string what, TimeSpan time, string detail) =>
-        Console.WriteLine($"  {what, -28}{time.TotalSeconds, 8:F2} s   {detail}");
+        Console.WriteLine("  {0,-28}{1,8:F2} s   {2}", what, time.TotalSeconds, detail);
 
     private async Task MeasureAsync(string file, int reservoirs)
     {

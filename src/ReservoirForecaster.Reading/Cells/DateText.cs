@@ -306,15 +306,15 @@ internal static partial class DateText
                 Month = numbers[0],
             },
             ([{ Length: 8 }], [>= 0]) => ParseNumeric(words[0]),
-            ([{ Length: 4 }, { Length: <= 2 }, ..], [>= 0, >= 0, -1, ..])
-                when CalendarWords.Dekad(words[2..]) is { } dekad => new DateParts
-            {
-                Year = numbers[0],
-                Month = numbers[1],
-                Dekad = dekad,
-            },
+            ([{ Length: 4 }, { Length: <= 2 }, ..], [>= 0, >= 0, -1, ..]) => WithDekad(),
             _ => null,
         };
+
+        DateParts? WithDekad()
+        {
+            var month = new DateParts { Year = numbers[0], Month = numbers[1] };
+            return CalendarWords.Dekad(words[2..]) is { } dekad ? month with { Dekad = dekad } : null;
+        }
     }
 
     // −1 where the text is not all digits.

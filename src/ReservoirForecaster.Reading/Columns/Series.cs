@@ -57,20 +57,20 @@ internal sealed record Series(Table Table, int Column, string Heading, string? P
 
         var columns = table.IsWide ? [-1] : ValueColumns(table, free, hasParameter: parameter >= 0);
 
-        return from kind in Kinds(table, parameter, station)
+        var offered =
+            from kind in Kinds(table, parameter, station)
             from column in columns
             let name = block.Name(column)
             let heading = column >= 0 && name.Length == 0 ? $"column {column + 1}" : name
             let likeness = Likenesses.Of($"{name} {kind.Parameter}")
-            let isNoMeasurement = likeness == Likeness.Unknown
-                && columns.Count > 1
-                && IsCounterOrConstant(sample, column)
+            let isDoubtful = likeness == Likeness.Unknown && columns.Count > 1
             select new Series(table, column, heading, kind.Parameter, kind.Station)
             {
                 ParameterColumn = parameter,
                 StationColumn = station,
-                Likeness = isNoMeasurement ? Likeness.NotFlow : likeness,
+                Likeness = isDoubtful && IsCounterOrConstant(sample, column) ? Likeness.NotFlow : likeness,
             };
+        return offered;
     }
 
     /// <summary>This series under its table's title, where its own heading does not say what it measures.</summary>

@@ -17,7 +17,8 @@ internal static partial class AlignedText
         var (width, columns) = FindColumns(text);
         var grid = new Grid("space-aligned text", text) { IsSpaceAligned = true, LosesEmptyCells = columns is null };
         List<(int Start, int End)> tokens = [];
-        for (var lines = new TextLines(text); lines.MoveNext(); )
+        var lines = new TextLines(text);
+        while (lines.MoveNext())
         {
             Tokenise(lines.Current, lines.CommentMark, tokens);
             var cells = Cells(lines.Current, tokens, width, lines.CommentMark > 0 ? null : columns);
@@ -94,7 +95,8 @@ internal static partial class AlignedText
     {
         var extents = new Dictionary<int, (int Lines, (int Start, int End)[] Columns)>();
         List<(int Start, int End)> tokens = [];
-        for (var lines = new TextLines(text); lines.MoveNext(); )
+        var lines = new TextLines(text);
+        while (lines.MoveNext())
         {
             Tokenise(lines.Current, 0, tokens);
             if (lines.CommentMark == 0 && tokens.Count is > 1 and <= Limits.Columns && IsMostlyFigures(lines.Current))

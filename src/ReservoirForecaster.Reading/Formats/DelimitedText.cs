@@ -24,7 +24,8 @@ internal static partial class DelimitedText
     {
         var counts = new int[Delimiters.Length];
         var sampled = 0;
-        for (var lines = new TextLines(text); sampled < SampledLines && lines.MoveNext(); )
+        var lines = new TextLines(text);
+        while (sampled < SampledLines && lines.MoveNext())
         {
             if (lines.CommentMark == 0 && lines.Current.ContainsAnyInRange('0', '9'))
             {
@@ -58,7 +59,8 @@ internal static partial class DelimitedText
     private static Grid Split(string text, char delimiter, string name)
     {
         var grid = new Grid($"{name}-separated text", text) { Delimiter = delimiter };
-        for (var lines = new TextLines(text); lines.MoveNext(); )
+        var lines = new TextLines(text);
+        while (lines.MoveNext())
         {
             var number = lines.Number;
             var mark = lines.CommentMark;

@@ -38,9 +38,9 @@ internal sealed class DatePartsFinder(Block block, ColumnSurvey survey)
         RowKey? Beside(int first, int second, bool mayUseSecond) =>
             (Greatest(first), mayUseSecond ? Greatest(second) : null) switch
             {
-                (<= 12, > 12 and <= 31) => new(Year: year, Month: first, Day: second),
-                (> 12 and <= 31, <= 12) => new(Year: year, Month: second, Day: first),
-                (<= 12, 3) => new(Year: year, Month: first, Dekad: second),
+                ({ } and <= 12, > 12 and <= 31) => new(Year: year, Month: first, Day: second),
+                ({ } and > 12 and <= 31, <= 12) => new(Year: year, Month: second, Day: first),
+                ({ } and <= 12, 3) => new(Year: year, Month: first, Dekad: second),
                 (12, _) => new(Year: year, Month: first),
                 (36, _) => new(Year: year, Dekad: first),
                 (365 or 366, _) => new(Year: year, Day: first),

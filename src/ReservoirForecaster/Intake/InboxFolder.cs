@@ -57,9 +57,11 @@ internal sealed class InboxFolder(DirectoryInfo directory, bool isRoot)
             return [];
         }
 
-        return from folder in Directory.GetDirectories(Subfolder(Taking)).Order(StringComparer.Ordinal)
+        var files =
+            from folder in Directory.GetDirectories(Subfolder(Taking)).Order(StringComparer.Ordinal)
             from path in Directory.GetFiles(folder)
             select new TakenFile(path, Path.GetFileName(folder), Path.GetFileName(path));
+        return files;
     }
 
     public TakenFile Take(FileInfo file)

@@ -113,9 +113,8 @@ internal sealed class InspectCommand : ForecasterCommand
 
         foreach (var (name, value) in facts)
         {
-            terminal.Out.WriteLine(
-                $"{name.Replace('_', ' '), -15}{(value == default ? "not stated" : value.ForPeople())}"
-            );
+            var shown = value == default ? "not stated" : value.ForPeople();
+            terminal.Out.WriteLine(name.Replace('_', ' ').PadRight(15) + shown);
         }
 
         Listing(readings.Where((_, i) => i < ShownAtEachEnd || i >= readings.Length - ShownAtEachEnd)).Draw(terminal);

@@ -89,10 +89,11 @@ internal sealed class AnalysisReport(RecordAnalysis analysis)
         }
 
         output.WriteLine($"\nCorrelograms. White noise mostly stays inside the dotted band, ±{analysis.Band:F2}.");
-        output.WriteLine($"lag   ACF{"", 2 * HalfBar + 3}  PACF");
+        output.WriteLine($"lag   ACF{new string(' ', 2 * HalfBar + 3)}  PACF");
         for (var lag = 1; lag <= Math.Min(analysis.Acf.Length, Math.Max(25, _series.Seasons + 1)); lag++)
         {
-            output.WriteLine($"{lag, 3} {Bar(analysis.Acf[lag - 1])}   {Bar(analysis.Pacf[lag - 1])}".TrimEnd());
+            var label = $"{lag}".PadLeft(3);
+            output.WriteLine($"{label} {Bar(analysis.Acf[lag - 1])}   {Bar(analysis.Pacf[lag - 1])}".TrimEnd());
         }
 
         (string Title, ResultTable Table)[] tables =
@@ -140,7 +141,7 @@ internal sealed class AnalysisReport(RecordAnalysis analysis)
         var scaled = (int)Math.Round(correlation * HalfBar);
         var length = standsOut ? scaled : Math.Clamp(scaled, 1 - band, band - 1);
         var cells = Enumerable.Range(-HalfBar, 2 * HalfBar + 1).Select(CellAt);
-        return $"{correlation, 5:F2}{(standsOut ? '*' : ' ')}{string.Concat(cells)}";
+        return $"{correlation:F2}".PadLeft(5) + (standsOut ? '*' : ' ') + string.Concat(cells);
 
         char CellAt(int offset) =>
             offset switch
