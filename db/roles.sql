@@ -24,3 +24,5 @@ alter default privileges in schema public grant select on tables to forecaster_r
 -- A feed writes readings, and reads them so that it can correct them. Triggers keep every earlier observation.
 grant select, delete, insert (reservoir_id, period_start, inflow), update (inflow) on observations to forecaster_writer;
 grant select, delete, insert, update (inflow) on daily_readings to forecaster_writer;
+grant select on predictors to forecaster_writer;
+grant select, delete, insert, update (value) on predictor_readings to forecaster_writer;

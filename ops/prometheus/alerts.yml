@@ -69,6 +69,15 @@ groups:
           summary: "{{ $labels.reservoir }} has a value far outside its history."
           action: "Read its warning in latest_forecasts. Correct a slip; silence the alert for a real flood or drought."
 
+      - alert: ForecasterPredictorsStale
+        expr: max by (reservoir) (forecaster_reservoir_stale_predictors) > 0
+        for: 1h
+        labels:
+          severity: warning
+        annotations:
+          summary: "{{ $labels.reservoir }} is forecast without a kind of predictor that it usually has."
+          action: "Read its warning in latest_forecasts, then check those stations and their feeds. Unlink a station that is gone for good."
+
       - alert: ForecasterResidualsNotWhite
         expr: max by (reservoir) (forecaster_residuals_white) == 0
         for: 1d

@@ -6,11 +6,13 @@ using ReservoirForecaster.Forecasting.Calendar;
 using ReservoirForecaster.Forecasting.Distributions;
 using ReservoirForecaster.Forecasting.Outlooks;
 using ReservoirForecaster.Forecasting.Records;
+using ReservoirForecaster.Forecasting.Records.Predictors;
 using ReservoirForecaster.Forecasting.Scoring;
 using ReservoirForecaster.Forecasting.Selection;
 using ReservoirForecaster.Forecasting.Units;
 using ReservoirForecaster.Reading.Inflows;
 using ReservoirForecaster.Reading.Options;
+using ReservoirForecaster.Reading.Predictors;
 
 namespace ReservoirForecaster.Benchmarks;
 
@@ -54,7 +56,9 @@ internal static class LeadSkill
         var path = Path.Combine(corpus, row[0], $"{row[1]}.csv");
         var now = TimeProvider.System.GetUtcNow();
         var file = InflowReader.Read(File.ReadAllBytes(path), path, new ReadOptions(), now);
-        var known = FileSeries.Of(file, new ReadOptions(), now).Known;
+        var known = FileSeries
+            .Of(file, new ReadOptions(), now, Predictors(Path.Combine(corpus, "predictors", $"{row[1]}.csv"), now))
+            .Known;
         var testFrom = Period.Containing(DateOnly.Parse(row[3], CultureInfo.InvariantCulture), known.Inflows.Step);
         foreach (var lead in Trials(known, testFrom).GroupBy(trial => trial.Lead))
         {
@@ -74,6 +78,19 @@ internal static class LeadSkill
         }
     }
 
+    private static List<Predictor> Predictors(string path, DateTimeOffset now)
+    {
+        var columns = File.Exists(path)
+            ? PredictorReader.Read(File.ReadAllBytes(path), path, new ReadOptions(), now).Columns
+            : [];
+        return
+        [
+            .. columns.Select(column =>
+                Predictor.Of(column.Key, column.Kind, PredictorDays.Of(column, DateOnly.MaxValue, []))
+            ),
+        ];
+    }
+
     private static IEnumerable<Trial> Trials(KnownInputs known, Period testFrom)
     {
         var series = known.Inflows;
@@ -86,9 +103,9 @@ internal static class LeadSkill
                 continue;
             }
 
-            var outlook = new Outlook(model, known.Before(origin));
+            var outlook = new Outlook(model, known.Before(origin), new OutlookRules(Volume));
             var periods = outlook.Periods.Select((period, step) => (Lead: $"{step + 1:00}", Forecast: period));
-            var volumes = outlook.Volumes(10, Volume).Select(volume => (Lead: volume.Span.Name, volume.Forecast));
+            var volumes = outlook.Volumes().Select(volume => (Lead: volume.Span.Name, volume.Forecast));
             foreach (
                 var (lead, forecast) in periods
                     .Concat(volumes)

@@ -62,19 +62,14 @@ public sealed class ForecastProperties
                 );
                 Assert.Equal(forecast.Levels.ToArray().Order(), forecast.Levels.ToArray());
 
-                var outlook = new Outlook(selection.Value.Model, known);
+                var outlook = new Outlook(selection.Value.Model, known, new OutlookRules(FlowUnit.Parse("cfs")));
                 Assert.Equal(forecast.Mean, outlook.Periods[0].Mean);
                 Assert.Equal(forecast.Levels, outlook.Periods[0].Levels);
-                Assert.All(
-                    outlook.Periods.Concat(
-                        outlook.Volumes(10, FlowUnit.Parse("cfs")).Select(window => window.Forecast)
-                    ),
-                    ahead =>
-                    {
-                        Assert.True(double.IsFinite(ahead.Mean + ahead.Levels.ToArray().Sum()));
-                        Assert.Equal(ahead.Levels.ToArray().Order(), ahead.Levels.ToArray());
-                    }
-                );
+                Assert.All(outlook.Periods.Concat(outlook.Volumes().Select(window => window.Forecast)), ahead =>
+                {
+                    Assert.True(double.IsFinite(ahead.Mean + ahead.Levels.ToArray().Sum()));
+                    Assert.Equal(ahead.Levels.ToArray().Order(), ahead.Levels.ToArray());
+                });
             }
         });
 

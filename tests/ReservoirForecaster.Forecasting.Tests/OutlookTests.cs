@@ -20,7 +20,7 @@ public sealed class OutlookTests
         // After a value of 3, with φ = 0.7 and unit noise: means 3φᵏ, and variances Σ φ²ʲ.
         var known = Known([.. Simulate.Arma(5_999, seed: 1, [0.7]).Select(z => 1000 + z), 1003]);
 
-        var outlook = new Outlook(known.Select(Rules(preset, candidate)).Model, known);
+        var outlook = new Outlook(known.Select(Rules(preset, candidate)).Model, known, new OutlookRules(Mcm));
 
         Close.All(
             [1002.1, 1001.47, 1001.03, 1000.04],
@@ -35,7 +35,7 @@ public sealed class OutlookTests
 
         // The three errors enter the sum with weights 1 + φ + φ², 1 + φ and 1. Added levels would give 3.54, and
         // independent periods 2.05.
-        Assert.Equal(2.95, Deviation(outlook.Volumes(10, Mcm)[0].Forecast), 0.3);
+        Assert.Equal(2.95, Deviation(outlook.Volumes()[0].Forecast), 0.3);
         Assert.True(outlook.Periods[0].Chances?.Wet > 0.85);
         Assert.Equal(1 / 3.0, outlook.Periods[11].Chances?.Dry ?? 0, 0.08);
 
@@ -56,10 +56,11 @@ public sealed class OutlookTests
     {
         var known = Known(Enumerable.Repeat(100.0, 360 + dekadsIntoTheYear), Step.Dekad);
 
-        var volumes = new Outlook(known.Select(Rules("default")).Model, known).Volumes(
-            waterYearStart,
-            FlowUnit.Parse("m3/s")
-        );
+        var volumes = new Outlook(
+            known.Select(Rules("default")).Model,
+            known,
+            new OutlookRules(FlowUnit.Parse("m3/s"), waterYearStart)
+        ).Volumes();
 
         Assert.Equal([threeMonths, waterYear], volumes.Select(window => $"{window.Forecast.Window.End:O}"));
         Assert.All(volumes, window =>
@@ -78,12 +79,12 @@ public sealed class OutlookTests
     public void A_climatologys_volume_is_wider_than_independent_periods_and_narrower_than_added_levels()
     {
         var known = Known(Simulate.River(4, seed: 2));
-        var outlook = new Outlook(Climatology.Fit(known.Inflows), known);
+        var outlook = new Outlook(Climatology.Fit(known.Inflows), known, new OutlookRules(Mcm));
 
         double[] widths = [.. outlook.Periods.Take(3).Select(Width)];
 
         Assert.InRange(
-            Width(outlook.Volumes(10, Mcm)[0].Forecast),
+            Width(outlook.Volumes()[0].Forecast),
             1.2 * Math.Sqrt(widths.Sum(width => width * width)),
             0.97 * widths.Sum()
         );

@@ -19,6 +19,7 @@ public sealed class ArchitectureTests
             "Records",
             "Screening",
             "Distributions",
+            "Indices",
             "Scales",
             "Equations",
             "ErrorLaws",
@@ -30,7 +31,18 @@ public sealed class ArchitectureTests
             "Generation",
             "Analysis",
         ],
-        [$"{Program}.Reading"] = ["Faults", "Cells", "Options", "Formats", "Tables", "Columns", "Values", "Inflows"],
+        [$"{Program}.Reading"] =
+        [
+            "Faults",
+            "Cells",
+            "Options",
+            "Formats",
+            "Tables",
+            "Columns",
+            "Values",
+            "Inflows",
+            "Predictors",
+        ],
         [Program] =
         [
             "Presentation",

@@ -41,6 +41,7 @@ internal sealed class RecordAnalysis
             .. ShapeAndLevelTests(values),
             Trend.Test,
         ];
+        PredictorGains = PredictorGain.Of(known);
         Selected = Selector.Select(known, rules).Value;
         Candidates =
         [
@@ -61,6 +62,8 @@ internal sealed class RecordAnalysis
     public ImmutableArray<Harmonic> Periodicities { get; }
 
     public IReadOnlyList<TestResult> Tests { get; }
+
+    public IReadOnlyList<PredictorGain> PredictorGains { get; }
 
     public SelectedModel? Selected { get; }
 

@@ -74,6 +74,13 @@ internal readonly record struct Period
     public static Period At(DateTimeOffset instant, TimeZoneInfo zone, Step step) =>
         Containing(DateOnly.FromDateTime(TimeZoneInfo.ConvertTime(instant, zone).DateTime), step);
 
+    /// <summary>The first period of the water year that holds this one.</summary>
+    public Period StartOfWaterYear(int firstMonth)
+    {
+        var firstSeason = (firstMonth - 1) * Step.PerMonth;
+        return this - (Season - firstSeason + Step.PerYear) % Step.PerYear;
+    }
+
     /// <summary>The first instant at which this period is over.</summary>
     public DateTimeOffset OverAt(TimeZoneInfo zone)
     {

@@ -12,13 +12,19 @@ internal interface ICandidate
     /// <summary>The coefficients behind one forecast. Ties go to the candidate with fewer.</summary>
     int CoefficientCount { get; }
 
-    /// <summary>The candidate that forecasts the periods for which this one lacks its inputs.</summary>
-    ICandidate? Fallback => null;
+    /// <summary>
+    /// The candidates that forecast the periods for which this one lacks its inputs, in the order that they are tried.
+    /// </summary>
+    IEnumerable<ICandidate> FallbacksFor(KnownInputs known) => [];
 
     /// <summary>
-    /// False where it needs a kind of input that the reservoir does not have. A preset then leaves it out.
+    /// False where the reservoir lacks an input that it needs, or has one that a sibling reads too. A preset then
+    /// leaves it out.
     /// </summary>
-    bool HasInputsIn(KnownInputs known) => true;
+    bool IsWorthTrying(KnownInputs known) => true;
+
+    /// <summary>The first day of each kind of input, other than period inflows, that it rests on.</summary>
+    IEnumerable<DateOnly> InputStarts(KnownInputs known) => [];
 
     /// <summary>
     /// Estimates on the record's first <paramref name="length"/> periods alone, and predicts all of it.

@@ -1,82 +1,117 @@
 using ReservoirForecaster.Forecasting.Equations;
+using ReservoirForecaster.Forecasting.Indices;
 using ReservoirForecaster.Forecasting.Records;
+using ReservoirForecaster.Forecasting.Records.Predictors;
 using ReservoirForecaster.Forecasting.Scales;
-using ReservoirForecaster.TimeSeries.Kernels;
 
 namespace ReservoirForecaster.Forecasting.Candidates;
 
 /// <summary>
-/// A periodic autoregression: each season has its own coefficients, fitted on it and its neighbours and shrunk toward
-/// the all-season fit. <c>PAR+daily</c> also reads the last days of the previous period.
+/// A periodic autoregression. <c>PAR+daily</c> also reads the last days of the previous period, and
+/// <c>PAR+predictors</c> an index of each kind of predictor.
 /// </summary>
-internal sealed class PeriodicCandidate : ICandidate
+internal sealed class PeriodicCandidate(bool readsDays, PredictorScope scope) : ICandidate
 {
     private const int YearsNeeded = 2;
-    private const double Bandwidth = 0.6;
-    private const double ShareFromAllSeasons = 0.03;
-    private const double PriorMonths = 5;
     private const double HalfLifeInYears = 30;
 
-    private readonly IReadOnlyList<int> _tailDays;
+    public static PeriodicCandidate Plain { get; } = new(readsDays: false, PredictorScope.None);
 
-    private PeriodicCandidate(string name, IReadOnlyList<int> tailDays)
+    /// <summary>Those that a preset or a user may choose. The others are only their fallbacks.</summary>
+    public static IReadOnlyList<PeriodicCandidate> Named { get; } =
+    [
+        Plain,
+        new(readsDays: true, PredictorScope.None),
+        new(readsDays: false, PredictorScope.All),
+        new(readsDays: true, PredictorScope.All),
+    ];
+
+    public string Name { get; } = $"PAR{(readsDays ? "+daily" : "")}{scope.Suffix}";
+
+    public int CoefficientCount =>
+        FlowMemory.Count + TailDays.Count + Signal.All.Count(signal => scope.Kinds.Contains(signal.Kind));
+
+    /// <summary>
+    /// What its errors are widened by. Leaving a period out of the fit does not leave it out of the stations' normals.
+    /// </summary>
+    public double ErrorAllowance => ReadsPredictors ? 1.04 : 1;
+
+    public bool ReadsPredictors => scope.Kinds.Count > 0;
+
+    private IReadOnlyList<int> TailDays => readsDays ? DailyTail.Lengths : [];
+
+    public bool IsWorthTrying(KnownInputs known)
     {
-        Name = name;
-        _tailDays = tailDays;
+        var lacksDays = readsDays && known.Days.IsEmpty;
+        var lacksPredictors = ReadsPredictors && scope.KindsIn(known).Length == 0;
+
+        // Its sibling that reads the days falls back on it. Listing both lets the split pick the weaker by luck.
+        var isOutranked = ReadsPredictors && !readsDays && DaysCanBeFitted(known);
+        return !lacksDays && !lacksPredictors && !isOutranked;
     }
 
-    public static PeriodicCandidate Plain { get; } = new("PAR", []);
+    public IEnumerable<DateOnly> InputStarts(KnownInputs known)
+    {
+        var kinds = Coverage.Deciding(scope.KindsIn(known));
+        DateOnly?[] starts = [readsDays ? known.Days.FirstDay : null, .. kinds.Select(known.FirstDayOf)];
+        return starts.OfType<DateOnly>();
+    }
 
-    public static PeriodicCandidate WithDaily { get; } = new("PAR+daily", DailyTail.Lengths);
-
-    public string Name { get; }
-
-    public int CoefficientCount => FlowMemory.Count + _tailDays.Count;
-
-    public ICandidate? Fallback => _tailDays.Count > 0 ? Plain : null;
-
-    public bool HasInputsIn(KnownInputs known) => _tailDays.Count == 0 || !known.Days.IsEmpty;
+    // With and without days, every scope is tried before the predictors are given up.
+    public IEnumerable<ICandidate> FallbacksFor(KnownInputs known)
+    {
+        bool[] dayChoices = readsDays ? [true, false] : [false];
+        PredictorScope[] scopes = ReadsPredictors ? [scope, .. scope.NarrowerIn(known)] : [];
+        var withPredictors = dayChoices.SelectMany(days =>
+            scopes.Select(narrower => new PeriodicCandidate(days, narrower))
+        );
+        var without = dayChoices.Select(days => new PeriodicCandidate(days, PredictorScope.None));
+        return withPredictors.Concat(without).Skip(1);
+    }
 
     public Outcome<EquationFit> Fit(StandardisedRecord record, int length)
     {
         var needed = YearsNeeded * record.SeasonCount;
-        DailyTail[] tails =
-        [
-            .. _tailDays.Select(days => DailyTail.Fit(record, length, days, needed)).OfType<DailyTail>(),
-        ];
-        if (tails.Length < _tailDays.Count)
+        var tails = TailDays.Select(days => DailyTail.Fit(record, length, days, needed)).OfType<DailyTail>().ToArray();
+        if (tails.Length < TailDays.Count)
         {
             return Outcome<EquationFit>.Fail($"it needs {YearsNeeded} years of daily readings among the years to fit");
         }
 
+        var predictors = ReadsPredictors ? PredictorTerms.Fit(record, length, scope.KindsIn(record.Known)) : null;
+        if (ReadsPredictors && predictors is null)
+        {
+            return Outcome<EquationFit>.Fail(
+                $"it needs {StationAnomalies.YearsNeeded} years of predictors among the years to fit"
+            );
+        }
+
         var persistence = Persistence(record.Values.AsSpan(0, length));
-        var regressors = new PeriodicRegressors(record, persistence, tails);
+        var regressors = new PeriodicRegressors(record, persistence, tails, predictors);
         var weights = Weights(record, regressors, length);
         if (length - weights.AsSpan().Count(0) < needed)
         {
             return Outcome<EquationFit>.Fail($"it needs {needed} pairs of consecutive values to fit");
         }
 
-        var bySeason = SolveSeasons(record, regressors, weights);
-        var equation = new PeriodicEquation(
-            Array.ConvertAll(bySeason, season => season.Coefficients),
-            persistence,
-            tails
-        );
+        var bySeason = SeasonalRegression.Solve(record, regressors, weights, predictors?.Signals ?? []);
+        var coefficients = Array.ConvertAll(bySeason, season => season.Coefficients);
+        var equation = new PeriodicEquation(coefficients, persistence, tails, predictors);
         var predictions = equation.Predict(record, regressors);
         var errors = new double[length];
         for (var t = 0; t < length; t++)
         {
             // The error that the fit would have made without this period (Allen, 1974).
             var leverage = weights[t] * bySeason[record.Seasons[t]].Leverage(regressors[t]);
-            errors[t] =
-                weights[t] == 0
-                    ? double.NaN
-                    : (record.Values[t] - predictions.Centres[t]) / (1 - Math.Min(leverage, 0.5));
+            var error = (record.Values[t] - predictions.Centres[t]) / (1 - Math.Min(leverage, 0.5));
+            errors[t] = weights[t] == 0 ? double.NaN : error * ErrorAllowance;
         }
 
         return new EquationFit(equation, predictions, errors);
     }
+
+    private static bool DaysCanBeFitted(KnownInputs known) =>
+        known.Days.FirstDay is { } first && first.AddYears(Coverage.YearsWorthWaitingFor) <= known.Inflows.Next.Start;
 
     private static double Persistence(ReadOnlySpan<double> values)
     {
@@ -113,44 +148,5 @@ internal sealed class PeriodicCandidate : ICandidate
         }
 
         return count == 0 ? weights : Array.ConvertAll(weights, value => value * count / total);
-    }
-
-    private static Regression[] SolveSeasons(StandardisedRecord record, PeriodicRegressors regressors, double[] weights)
-    {
-        var seasons = record.SeasonCount;
-        var size = regressors.Count;
-        NormalEquations[] own = [.. Enumerable.Range(0, seasons).Select(_ => new NormalEquations(size))];
-        for (var t = 0; t < weights.Length; t++)
-        {
-            if (weights[t] > 0)
-            {
-                own[record.Seasons[t]].Add(regressors[t], record.Values[t], weights[t]);
-            }
-        }
-
-        Span<double> penalties = stackalloc double[size];
-        var all = new NormalEquations(size);
-        Array.ForEach(own, season => all.Add(season, 1));
-        penalties.Fill(1);
-        all.Penalise(penalties);
-        var allSeason = all.Solve().Coefficients;
-
-        var nearness = Neighbours.Weights(seasons, Bandwidth);
-        var bySeason = new Regression[seasons];
-        penalties.Fill(PriorMonths * seasons / 12);
-        for (var season = 0; season < seasons; season++)
-        {
-            var local = new NormalEquations(size);
-            local.Add(all, ShareFromAllSeasons);
-            for (var apart = 0; apart < seasons; apart++)
-            {
-                local.Add(own[(season + apart) % seasons], nearness[apart]);
-            }
-
-            local.Penalise(penalties, allSeason);
-            bySeason[season] = local.Solve();
-        }
-
-        return bySeason;
     }
 }

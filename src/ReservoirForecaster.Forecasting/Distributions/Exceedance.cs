@@ -37,6 +37,4 @@ internal readonly record struct Exceedance(
     }
 
     public double[] ToArray() => [Exceed90, Exceed70, Exceed50, Exceed30, Exceed10];
-
-    public Exceedance Times(double factor) => Of(Array.ConvertAll(ToArray(), level => level * factor));
 }

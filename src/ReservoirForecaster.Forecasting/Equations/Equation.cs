@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using ReservoirForecaster.Forecasting.Records.Predictors;
 using ReservoirForecaster.Forecasting.Scales;
 
 namespace ReservoirForecaster.Forecasting.Equations;
@@ -13,6 +14,9 @@ internal abstract record Equation
 {
     /// <summary>Predicts each period of the record, and the next, from earlier periods alone.</summary>
     public abstract OneStepPredictions Predict(StandardisedRecord record);
+
+    /// <summary>What each kind of predictor adds to the prediction of the period after the record.</summary>
+    public virtual IEnumerable<KeyValuePair<PredictorKind, double>> Contributions(StandardisedRecord record) => [];
 
     /// <summary>
     /// Starts paths at the record's end. An equation with a fallback need not: its inputs are not simulated.

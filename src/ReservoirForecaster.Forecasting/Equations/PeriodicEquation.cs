@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+using ReservoirForecaster.Forecasting.Records.Predictors;
 using ReservoirForecaster.Forecasting.Scales;
 using ReservoirForecaster.TimeSeries.Kernels;
 
@@ -6,10 +8,14 @@ namespace ReservoirForecaster.Forecasting.Equations;
 /// <summary>
 /// A fitted periodic autoregression: for each season, a coefficient for each of the <see cref="PeriodicRegressors"/>.
 /// </summary>
-internal sealed record PeriodicEquation(double[][] Coefficients, double Persistence, DailyTail[] Tails) : Equation
+internal sealed record PeriodicEquation(
+    double[][] Coefficients,
+    double Persistence,
+    DailyTail[] Tails,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] PredictorTerms? Predictors = null
+) : Equation
 {
-    public override OneStepPredictions Predict(StandardisedRecord record) =>
-        Predict(record, new PeriodicRegressors(record, Persistence, Tails));
+    public override OneStepPredictions Predict(StandardisedRecord record) => Predict(record, Regressors(record));
 
     public OneStepPredictions Predict(StandardisedRecord record, PeriodicRegressors regressors)
     {
@@ -27,16 +33,32 @@ internal sealed record PeriodicEquation(double[][] Coefficients, double Persiste
         return new OneStepPredictions(centres, widenings);
     }
 
+    public override IEnumerable<KeyValuePair<PredictorKind, double>> Contributions(StandardisedRecord record)
+    {
+        var regressors = Regressors(record);
+        var values = regressors[record.Length][regressors.FirstSignal..].ToArray();
+        var weights = Coefficients[record.Seasons[^1]][regressors.FirstSignal..];
+        return (Predictors?.Signals ?? [])
+            .Index()
+            .AggregateBy(
+                signal => signal.Item.Kind,
+                0.0,
+                (sum, signal) => sum + weights[signal.Index] * values[signal.Index]
+            );
+    }
+
     public override IPathStepper Continue(StandardisedRecord record, int periods, int paths)
     {
-        if (Tails.Length > 0)
+        if (Tails.Length > 0 || Predictors is not null)
         {
-            throw new InvalidOperationException("Daily tails are not simulated: continue with the fallback.");
+            throw new InvalidOperationException("Days and predictors are not simulated: continue with the fallback.");
         }
 
-        var memory = new PeriodicRegressors(record, Persistence, Tails).Memory;
+        var memory = Regressors(record).Memory;
         return new Stepper(Coefficients, record.Seasons[^1], [.. Enumerable.Repeat(memory, paths)]);
     }
+
+    private PeriodicRegressors Regressors(StandardisedRecord record) => new(record, Persistence, Tails, Predictors);
 
     private sealed class Stepper(double[][] coefficients, int firstSeason, FlowMemory[] memories) : IPathStepper
     {

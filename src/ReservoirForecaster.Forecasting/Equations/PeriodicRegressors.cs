@@ -3,7 +3,8 @@ using ReservoirForecaster.Forecasting.Scales;
 namespace ReservoirForecaster.Forecasting.Equations;
 
 /// <summary>
-/// What a periodic equation knows before each period: its <see cref="FlowMemory"/>, and then any daily tails.
+/// What a periodic equation knows before each period: its <see cref="FlowMemory"/>, then any daily tails, then any
+/// signals of predictors.
 /// </summary>
 internal sealed class PeriodicRegressors
 {
@@ -12,9 +13,17 @@ internal sealed class PeriodicRegressors
     /// <param name="record">The flows.</param>
     /// <param name="persistence">The lag-1 correlation, by which the last known flow fades across a gap.</param>
     /// <param name="tails">The daily tails, shortest first.</param>
-    public PeriodicRegressors(StandardisedRecord record, double persistence, DailyTail[] tails)
+    /// <param name="predictors">Null where it reads none.</param>
+    public PeriodicRegressors(
+        StandardisedRecord record,
+        double persistence,
+        DailyTail[] tails,
+        PredictorTerms? predictors
+    )
     {
-        Count = FlowMemory.Count + tails.Length;
+        var signals = predictors?.Columns(record) ?? [];
+        FirstSignal = FlowMemory.Count + tails.Length;
+        Count = FirstSignal + signals.Length;
         _rows = new double[(record.Length + 1) * Count];
         _rows.AsSpan(0, Count).Fill(double.NaN);
 
@@ -31,14 +40,24 @@ internal sealed class PeriodicRegressors
             {
                 row[FlowMemory.Count + i] = tailValues[i][t];
             }
+
+            for (var i = 0; i < signals.Length; i++)
+            {
+                row[FirstSignal + i] = signals[i][t + 1];
+            }
         }
     }
 
     public int Count { get; }
 
+    /// <summary>Where the predictors' signals start among a period's regressors.</summary>
+    public int FirstSignal { get; }
+
     /// <summary>As it stands at the end of the record.</summary>
     public FlowMemory Memory { get; }
 
-    /// <summary>The regressors for a period. Some are NaN where a tail is missing.</summary>
+    /// <summary>
+    /// The regressors for a period. Some are NaN where a tail is missing or a kind of predictor is stale.
+    /// </summary>
     public ReadOnlySpan<double> this[int t] => _rows.AsSpan(t * Count, Count);
 }

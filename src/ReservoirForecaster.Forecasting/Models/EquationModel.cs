@@ -2,6 +2,7 @@ using System.Text.Json.Serialization;
 using ReservoirForecaster.Forecasting.Calendar;
 using ReservoirForecaster.Forecasting.Distributions;
 using ReservoirForecaster.Forecasting.Records;
+using ReservoirForecaster.Forecasting.Records.Predictors;
 using ReservoirForecaster.Forecasting.Scales;
 
 namespace ReservoirForecaster.Forecasting.Models;
@@ -26,6 +27,8 @@ internal sealed record EquationModel(
     }
 
     public override double[][] Simulate(KnownInputs known, int periods) => Replay(known).Simulate(periods);
+
+    public override IReadOnlyDictionary<PredictorKind, double> Effects(KnownInputs known) => Replay(known).Effects();
 
     public Replay Replay(KnownInputs known) => Winner.Replay(new StandardisedRecord(known, Scale));
 }

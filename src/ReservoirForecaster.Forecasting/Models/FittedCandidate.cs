@@ -15,6 +15,12 @@ internal sealed record FittedCandidate(
     FittedCandidate? Fallback
 )
 {
+    /// <summary>
+    /// The end of its fallbacks, which needs only earlier flows and so can run along simulated paths.
+    /// </summary>
+    [JsonIgnore]
+    public FittedCandidate LastResort => Fallback?.LastResort ?? this;
+
     public Replay Replay(StandardisedRecord record) =>
         new(this, record, Equation.Predict(record), Fallback?.Replay(record));
 }

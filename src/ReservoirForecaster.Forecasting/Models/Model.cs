@@ -3,6 +3,7 @@ using System.Text.Json.Serialization;
 using ReservoirForecaster.Forecasting.Calendar;
 using ReservoirForecaster.Forecasting.Distributions;
 using ReservoirForecaster.Forecasting.Records;
+using ReservoirForecaster.Forecasting.Records.Predictors;
 using ReservoirForecaster.Forecasting.Scales;
 
 namespace ReservoirForecaster.Forecasting.Models;
@@ -29,6 +30,10 @@ internal abstract record Model(string Name, SeasonNormal[] Normals)
 
     /// <summary>For each coming period, its flow on each of the <see cref="PathDraws"/>.</summary>
     public abstract double[][] Simulate(KnownInputs known, int periods);
+
+    /// <inheritdoc cref="Replay.Effects"/>
+    public virtual IReadOnlyDictionary<PredictorKind, double> Effects(KnownInputs known) =>
+        new Dictionary<PredictorKind, double>();
 
     public Forecast ForecastNext(KnownInputs known) => ForecastFrom(known, known.Inflows.Next).Single();
 }

@@ -1,5 +1,6 @@
 using ReservoirForecaster.Forecasting.Distributions;
 using ReservoirForecaster.Forecasting.Equations;
+using ReservoirForecaster.Forecasting.Records.Predictors;
 using ReservoirForecaster.Forecasting.Scales;
 
 namespace ReservoirForecaster.Forecasting.Models;
@@ -21,16 +22,11 @@ internal sealed class Replay(
 
     public StandardisedRecord Record => record;
 
-    public double MeanAt(int t)
-    {
-        if (StandIn(t) is { } standIn)
-        {
-            return standIn.MeanAt(t);
-        }
+    public double MeanAt(int t) => StandIn(t)?.MeanAt(t) ?? MeanAround(_centres[t], t);
 
-        return SteadyFlowAt(t)
-            ?? candidate.Errors.MeanFlow(record.Scale, record.Seasons[t], _centres[t], _spreads[t], record.Ceilings[t]);
-    }
+    /// <summary>The same run, with another behind it for the periods that it cannot forecast.</summary>
+    public Replay FallingBackOn(Replay? other) =>
+        other is null ? this : new(candidate with { Fallback = other.Candidate }, record, predictions, other);
 
     public Forecast ForecastAt(int t)
     {
@@ -49,7 +45,7 @@ internal sealed class Replay(
         var residuals = new double[record.Length - from];
         for (var t = from; t < record.Length; t++)
         {
-            var maker = StandIn(t) ?? this;
+            var maker = MakerAt(t);
             residuals[t - from] = SteadyFlowAt(t) is null
                 ? (record.Values[t] - maker._centres[t]) / maker._spreads[t]
                 : double.NaN;
@@ -85,8 +81,8 @@ internal sealed class Replay(
     public double[][] Simulate(int periods)
     {
         var end = record.Length;
-        var first = StandIn(record.Length) ?? this;
-        var later = candidate.Fallback ?? candidate;
+        var first = MakerAt(end);
+        var later = candidate.LastResort;
         var stepper = later.Equation.Continue(record, periods, PathDraws.Paths);
         var flows = new double[periods][];
         var values = new double[PathDraws.Paths];
@@ -114,6 +110,28 @@ internal sealed class Replay(
 
         return flows;
     }
+
+    /// <summary>
+    /// For each kind of predictor behind the next forecast, its mean over what it would be with that kind at normal.
+    /// </summary>
+    public Dictionary<PredictorKind, double> Effects()
+    {
+        var end = record.Length;
+        if (StandIn(end) is { } standIn)
+        {
+            return standIn.Effects();
+        }
+
+        return candidate
+            .Equation.Contributions(record)
+            .ToDictionary(part => part.Key, part => MeanAt(end) / MeanAround(_centres[end] - part.Value, end));
+    }
+
+    private double MeanAround(double centre, int t) =>
+        SteadyFlowAt(t)
+        ?? candidate.Errors.MeanFlow(record.Scale, record.Seasons[t], centre, _spreads[t], record.Ceilings[t]);
+
+    private Replay MakerAt(int t) => StandIn(t)?.MakerAt(t) ?? this;
 
     private Replay? StandIn(int t) => double.IsNaN(_centres[t]) ? fallback : null;
 

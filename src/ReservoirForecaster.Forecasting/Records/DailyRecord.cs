@@ -13,6 +13,9 @@ internal sealed class DailyRecord(ReadOnlyMemory<DatedValue> days, bool areRates
 
     public bool IsEmpty => days.IsEmpty;
 
+    /// <summary>Null where there are no readings.</summary>
+    public DateOnly? FirstDay => days.IsEmpty ? null : days.Span[0].Date;
+
     public DailyRecord Until(DateOnly lastDay) => new(days[..CountUntil(lastDay)], areRates);
 
     /// <summary>

@@ -80,11 +80,13 @@ internal sealed class InflowSeries
 
     public InflowSeries Take(int periods) => new(Start, _values[..Math.Clamp(periods, 0, Length)]);
 
-    /// <summary>The number of periods that hold the first ⌊N/2⌋ observed values.</summary>
-    public int FirstHalfLength()
+    /// <summary>
+    /// The number of periods up to the middle of the observed values from an index on: ⌊N/2⌋ lie before it.
+    /// </summary>
+    public int HalfwayFrom(int first)
     {
-        var length = 0;
-        for (var wanted = ObservedCount / 2; wanted > 0; length++)
+        var length = first;
+        for (var wanted = (ObservedCount - ObservedIn(first)) / 2; wanted > 0; length++)
         {
             if (!double.IsNaN(_values[length]))
             {

@@ -1,4 +1,5 @@
 using ReservoirForecaster.Forecasting.Calendar;
+using ReservoirForecaster.Forecasting.Records.Predictors;
 
 namespace ReservoirForecaster.Forecasting.Records;
 
@@ -9,12 +10,13 @@ namespace ReservoirForecaster.Forecasting.Records;
 internal sealed class KnownInputs
 {
     /// <summary>Whatever is given is cut to <paramref name="asOf"/>.</summary>
-    public KnownInputs(DateOnly asOf, InflowSeries inflows, DailyRecord days)
+    public KnownInputs(DateOnly asOf, InflowSeries inflows, DailyRecord days, IEnumerable<Predictor>? predictors = null)
     {
         var periodsOver = Period.Containing(asOf.AddDays(1), inflows.Step) - inflows.Start;
         AsOf = asOf;
         Inflows = periodsOver < inflows.Length ? inflows.Take(periodsOver) : inflows;
         Days = days.Until(asOf);
+        Predictors = [.. (predictors ?? []).Select(predictor => predictor.Until(asOf))];
     }
 
     public DateOnly AsOf { get; }
@@ -25,6 +27,12 @@ internal sealed class KnownInputs
     /// <summary>The daily readings behind them, and those of the period under way.</summary>
     public DailyRecord Days { get; }
 
+    /// <summary>Snow, rain and the rest.</summary>
+    public IReadOnlyList<Predictor> Predictors { get; }
+
+    /// <summary>Each predictor on the eve of each period of <see cref="Inflows"/>, and of the next.</summary>
+    public IReadOnlyList<Station> Stations => field ??= Predictors.Count == 0 ? [] : AlignPredictors();
+
     /// <summary>Period inflows alone, as they were known when the last of them ended.</summary>
     public static KnownInputs Of(InflowSeries inflows) => new(inflows.Last.End, inflows, DailyRecord.Empty);
 
@@ -32,6 +40,23 @@ internal sealed class KnownInputs
     public KnownInputs Before(Period period)
     {
         var eve = DateOnly.FromDayNumber(Math.Max(period.Start.DayNumber - 1, 0));
-        return eve < AsOf ? new KnownInputs(eve, Inflows, Days) : this;
+        return eve < AsOf ? new KnownInputs(eve, Inflows, Days, Predictors) : this;
+    }
+
+    public bool Has(PredictorKind kind) => FirstDayOf(kind) is not null;
+
+    /// <summary>When the first measurement of a kind was known. Null where there is none.</summary>
+    public DateOnly? FirstDayOf(PredictorKind kind) =>
+        Predictors.Where(predictor => predictor.Kind == kind).Min(predictor => predictor.FirstDay);
+
+    private Station[] AlignPredictors()
+    {
+        var eves = new int[Inflows.Length + 1];
+        for (var t = 0; t < eves.Length; t++)
+        {
+            eves[t] = Math.Max((Inflows.Start + t).Start.DayNumber - 1, 0);
+        }
+
+        return [.. Predictors.Select(predictor => new Station(predictor, eves))];
     }
 }

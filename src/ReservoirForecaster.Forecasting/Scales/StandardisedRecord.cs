@@ -1,3 +1,4 @@
+using ReservoirForecaster.Forecasting.Indices;
 using ReservoirForecaster.Forecasting.Records;
 
 namespace ReservoirForecaster.Forecasting.Scales;
@@ -8,6 +9,8 @@ namespace ReservoirForecaster.Forecasting.Scales;
 internal sealed class StandardisedRecord
 {
     private const double Headroom = 1.5;
+
+    private PredictorIndices? _indices;
 
     public StandardisedRecord(KnownInputs known, FlowScale scale)
     {
@@ -52,4 +55,15 @@ internal sealed class StandardisedRecord
     public int Length => Values.Length;
 
     public int SeasonCount => Scale.Moments.Means.Length;
+
+    /// <summary>The predictors, against the normals of the first periods. A sample's candidates share them.</summary>
+    public PredictorIndices IndicesAgainst(int length)
+    {
+        if (_indices?.Length != length)
+        {
+            _indices = new PredictorIndices(Known, length);
+        }
+
+        return _indices;
+    }
 }

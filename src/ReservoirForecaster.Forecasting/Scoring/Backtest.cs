@@ -1,6 +1,7 @@
 using ReservoirForecaster.Forecasting.Calendar;
 using ReservoirForecaster.Forecasting.Distributions;
 using ReservoirForecaster.Forecasting.Models;
+using ReservoirForecaster.Forecasting.Outlooks;
 using ReservoirForecaster.Forecasting.Records;
 using ReservoirForecaster.Forecasting.Selection;
 
@@ -18,22 +19,68 @@ internal static class Backtest
     /// <summary>
     /// One-step forecasts from a period to the end of the series. Fails where too little comes before it.
     /// </summary>
-    public static Outcome<List<Hindcast>> Run(KnownInputs known, SelectionRules rules, Period from, RefitPolicy refit)
+    public static Outcome<List<Hindcast>> Run(
+        KnownInputs known,
+        SelectionRules rules,
+        Period from,
+        RefitPolicy refit
+    ) =>
+        Replay(known, rules, from, refit, (model, first, end) =>
+            model
+                .ForecastFrom(known.Before(end), first)
+                .SkipLast(1)
+                .Select(forecast => Verify(forecast, model, known.Inflows))
+        );
+
+    /// <summary>
+    /// The supply season, forecast from the start of each period. Fails where too little comes before the first.
+    /// </summary>
+    public static Outcome<List<SeasonHindcast>> RunSeasons(
+        KnownInputs known,
+        SelectionRules rules,
+        OutlookRules outlook,
+        Period from,
+        RefitPolicy refit
+    ) =>
+        Replay(known, rules, from, refit, (model, first, end) =>
+            Enumerable.Range(0, end - first).Select(step => SeasonHindcast.Of(model, known, outlook, first + step))
+        );
+
+    /// <summary>
+    /// The supply season as it would have been forecast at the start of one period. Null where too little comes before.
+    /// </summary>
+    public static SeasonHindcast? RunSeason(
+        KnownInputs known,
+        SelectionRules rules,
+        OutlookRules outlook,
+        Period issued
+    ) =>
+        Selector.Select(known.Before(issued), rules).Value is { } selected
+            ? SeasonHindcast.Of(selected.Model, known, outlook, issued)
+            : null;
+
+    // Selects a model before each run of periods, and has it forecast them. The run's end is not one of them.
+    private static Outcome<List<T>> Replay<T>(
+        KnownInputs known,
+        SelectionRules rules,
+        Period from,
+        RefitPolicy refit,
+        Func<Model, Period, Period, IEnumerable<T>> forecast
+    )
     {
         var series = known.Inflows;
-        List<Hindcast> hindcasts = [];
+        List<T> hindcasts = [];
         var periodsAFit = refit == RefitPolicy.Yearly ? series.Step.PerYear : series.Length;
         for (var first = from; first < series.Next; first += periodsAFit)
         {
             var selection = Selector.Select(known.Before(first), rules);
             if (!selection.Succeeded)
             {
-                return Outcome<List<Hindcast>>.Fail(selection.Reason);
+                return Outcome<List<T>>.Fail(selection.Reason);
             }
 
-            var model = selection.Value.Model;
-            var forecasts = model.ForecastFrom(known.Before(first + periodsAFit), first).SkipLast(1);
-            hindcasts.AddRange(forecasts.Select(forecast => Verify(forecast, model, series)));
+            var end = first + Math.Min(periodsAFit, series.Next - first);
+            hindcasts.AddRange(forecast(selection.Value.Model, first, end));
         }
 
         return hindcasts;

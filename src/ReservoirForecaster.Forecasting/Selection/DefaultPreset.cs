@@ -14,16 +14,7 @@ internal sealed class DefaultPreset : Preset
 
     // Short on purpose: the longer the list, the more often the split picks by luck.
     protected override IReadOnlyList<ICandidate> Candidates { get; } =
-    [
-        Arma(1, 0),
-        Arma(2, 0),
-        Arma(3, 0),
-        Arma(1, 1),
-        Arma(2, 1),
-        Arma(1, 2),
-        PeriodicCandidate.Plain,
-        PeriodicCandidate.WithDaily,
-    ];
+    [Arma(1, 0), Arma(2, 0), Arma(3, 0), Arma(1, 1), Arma(2, 1), Arma(1, 2), .. PeriodicCandidate.Named];
 
     public override FlowScale FitScale(InflowSeries series) => FlowScale.OfCubeRoots(series);
 

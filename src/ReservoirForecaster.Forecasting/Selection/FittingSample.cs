@@ -16,6 +16,31 @@ internal sealed class FittingSample(KnownInputs known, int length, Preset preset
     /// <summary>Fits the candidate on the first periods, and runs it through the whole series.</summary>
     public Outcome<Replay> Fit(ICandidate candidate)
     {
+        var own = FitAlone(candidate);
+        if (!own.Succeeded)
+        {
+            return own;
+        }
+
+        // Built from the last resort up. One in between that cannot be fitted is passed over.
+        Replay? chain = null;
+        foreach (var fallback in candidate.FallbacksFor(known).Reverse().Select(FitAlone))
+        {
+            if (fallback.Succeeded)
+            {
+                chain = fallback.Value.FallingBackOn(chain);
+            }
+            else if (chain is null)
+            {
+                return Outcome<Replay>.Fail($"its fallback failed: {fallback.Reason}");
+            }
+        }
+
+        return own.Value.FallingBackOn(chain);
+    }
+
+    private Outcome<Replay> FitAlone(ICandidate candidate)
+    {
         if (!_fits.TryGetValue(candidate.Name, out var outcome))
         {
             outcome = FitAnew(candidate);
@@ -38,14 +63,8 @@ internal sealed class FittingSample(KnownInputs known, int length, Preset preset
             return Outcome<Replay>.Fail(fit.Reason);
         }
 
-        var fallback = candidate.Fallback is { } other ? Fit(other) : default;
-        if (fallback.Reason is not null)
-        {
-            return Outcome<Replay>.Fail($"its fallback failed: {fallback.Reason}");
-        }
-
         var errors = preset.FitErrors(_record, fit.Value);
-        var fitted = new FittedCandidate(candidate.Name, fit.Value.Equation, errors, fallback.Value?.Candidate);
-        return new Replay(fitted, _record, fit.Value.Predictions, fallback.Value);
+        var fitted = new FittedCandidate(candidate.Name, fit.Value.Equation, errors, Fallback: null);
+        return new Replay(fitted, _record, fit.Value.Predictions, fallback: null);
     }
 }

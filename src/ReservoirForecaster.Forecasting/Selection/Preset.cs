@@ -24,7 +24,7 @@ internal abstract class Preset
 
     /// <summary>Those of its candidates whose kinds of input the reservoir has.</summary>
     public IReadOnlyList<ICandidate> CandidatesFor(KnownInputs known) =>
-        [.. Candidates.Where(candidate => candidate.HasInputsIn(known))];
+        [.. Candidates.Where(candidate => candidate.IsWorthTrying(known))];
 
     public abstract FlowScale FitScale(InflowSeries series);
 

@@ -18,10 +18,13 @@ internal sealed partial record SelectionRules(
     bool RequireWhiteResiduals = false
 )
 {
-    private static readonly ICandidate[] Named = [PeriodicCandidate.Plain, PeriodicCandidate.WithDaily];
+    private static readonly ICandidate[] Named = [.. PeriodicCandidate.Named];
 
     public SelectionRules(Preset preset)
         : this(preset, []) { }
+
+    /// <summary>Whether every name is a candidate's.</summary>
+    public bool AreValid => CandidateNames.All(name => Fault(name) is null);
 
     /// <summary>Splits a list at the commas, semicolons and spaces that lie outside brackets.</summary>
     public static string[] SplitNames(IEnumerable<string> lists) =>
@@ -35,7 +38,7 @@ internal sealed partial record SelectionRules(
             return null;
         }
 
-        var others = string.Join(" or ", Named.Select(candidate => candidate.Name));
+        var others = string.Join(", ", Named.Select(candidate => candidate.Name));
         return $"'{name}' is not a candidate. "
             + $"Write one like AR(2), ARMA(1,1), AR([1,12]), ARIMA(1,0,0)(0,1,1), {others}.";
     }
@@ -57,6 +60,11 @@ internal sealed partial record SelectionRules(
         );
         return [.. named.DistinctBy(candidate => candidate.Name)];
     }
+
+    /// <summary>Whether there are predictors, and no candidate that reads them.</summary>
+    public bool IgnorePredictorsOf(KnownInputs known) =>
+        known.Predictors.Any(predictor => predictor.FirstDay is not null)
+        && !CandidatesFor(known).Any(candidate => candidate is PeriodicCandidate { ReadsPredictors: true });
 
     private static ICandidate? Find(string name, Step step) =>
         Array.Find(Named, candidate => candidate.Name.Equals(name.Trim(), StringComparison.OrdinalIgnoreCase))

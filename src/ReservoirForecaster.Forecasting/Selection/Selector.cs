@@ -44,7 +44,7 @@ internal static class Selector
             return new SelectedModel(Climatology.Fit(series), null, [.. skipped], ResidualReport.Untested(reason));
         }
 
-        var contest = new Contest(known, series.FirstHalfLength(), rules.Preset, candidates);
+        var contest = new Contest(known, Split.Of(known, candidates), rules.Preset, candidates);
         var winner = RefitBest(known, rules, contest)
             ?? new Refit(Climatology.Fit(series), ResidualReport.Untested("no candidate could be fitted"));
         return new SelectedModel(winner.Model, series.Start + contest.Split, contest.Scores, winner.Residuals);

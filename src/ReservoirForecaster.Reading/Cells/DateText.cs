@@ -73,6 +73,21 @@ internal static partial class DateText
         return SerialDay(text);
     }
 
+    /// <summary>013190, 310190 or 900131.</summary>
+    public static DateParts? ParseSixDigits(ReadOnlySpan<char> text) =>
+        text.Length == 6 && Digits(text) >= 0 ? ThreeNumbers($"{text[..2]}-{text[2..4]}-{text[4..]}") : null;
+
+    /// <summary>01-31, with the month first as in ISO 8601.</summary>
+    public static DateParts? ParseMonthAndDay(ReadOnlySpan<char> text)
+    {
+        if (text is not [_, _, '-', _, _] || Digits(text[..2]) is not (>= 1 and <= 12) || Digits(text[3..]) < 1)
+        {
+            return null;
+        }
+
+        return new DateParts { Month = Digits(text[..2]), Day = Digits(text[3..]) };
+    }
+
     public static TimeSpan? ParseTime(ReadOnlySpan<char> text)
     {
         if (text.Length > LongestDate || TimeOfDay().Match(text.ToString()) is not { Success: true } match)

@@ -83,6 +83,14 @@ internal sealed record Series(Table Table, int Column, string Heading, string? P
             }
             : this;
 
+    /// <summary>How a series was read, in words.</summary>
+    public static string Layout(List<Series> parts)
+    {
+        var table = parts[0].Table;
+        var layout = $"{table.Grid.Format}, {table.Description}";
+        return parts.Count > 1 ? $"{layout}, in {parts.Count} parts" : layout;
+    }
+
     public bool Includes(Grid.Row row) =>
         (ParameterColumn < 0 || row[ParameterColumn].SequenceEqual(Parameter))
         && (StationColumn < 0 || row[StationColumn].SequenceEqual(Station));

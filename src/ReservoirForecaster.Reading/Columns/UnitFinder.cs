@@ -40,6 +40,24 @@ internal static class UnitFinder
         };
     }
 
+    /// <summary>The different texts that a series' rows have in their column of units, if there is one.</summary>
+    public static IEnumerable<string> InColumnOfUnits(Series series)
+    {
+        if (ColumnOfUnits(series) is not { } column)
+        {
+            return [];
+        }
+
+        var table = series.Table;
+        return Enumerable
+            .Range(table.FirstDated, table.Block.End - table.FirstDated)
+            .Select(index => table.Grid[index])
+            .Where(row => !row.IsComment && series.Includes(row) && !NumberText.IsMissingMark(row[column]))
+            .Where(row => table.Key.Read(row, default) is not null)
+            .Select(row => row.Text(column))
+            .Distinct();
+    }
+
     private static bool IsInThousands(Table table) =>
         table.Preamble.Take(5).Any(line => line.Contains(" in thousands", StringComparison.OrdinalIgnoreCase));
 
@@ -59,22 +77,12 @@ internal static class UnitFinder
                 .FirstOrDefault(unit => unit.Unit is not null);
         }
 
-        if (!headed.IsEmpty || ColumnOfUnits(series) is not { } column)
+        if (!headed.IsEmpty)
         {
             return [headed];
         }
 
-        return Enumerable
-            .Range(table.FirstDated, table.Block.End - table.FirstDated)
-            .Select(index => table.Grid[index])
-            .Where(row =>
-                !row.IsComment
-                && series.Includes(row)
-                && !NumberText.IsMissingMark(row[column])
-                && table.Key.Read(row, default) is not null
-            )
-            .Select(row => row.Text(column))
-            .Distinct()
+        return InColumnOfUnits(series)
             .Select(text => UnitText.Find(text) is { IsEmpty: false } unit ? unit : new UnitText(null, text));
     }
 

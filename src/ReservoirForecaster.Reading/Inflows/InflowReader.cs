@@ -18,14 +18,14 @@ internal static class InflowReader
     /// <exception cref="InputException">The file cannot be read without guessing.</exception>
     public static InflowFile Read(byte[] content, string name, ReadOptions options, DateTimeOffset now)
     {
-        try
+        if (options.Holds != Holds.Inflow)
         {
-            return Interpret(TableFinder.Find(content, options), new ReadContext(name, options, now.Year, []));
+            throw new InputException(
+                $"{name} must hold inflows here. Leave out --holds, and give predictors with --predictors FILE."
+            );
         }
-        catch (UnreadableException exception)
-        {
-            throw new InputException($"{name}: {exception.Message}");
-        }
+
+        return new ReadContext(name, options, now.Year, []).Read(content, Interpret);
     }
 
     private static InflowFile Interpret(List<Table> tables, ReadContext context)
@@ -46,7 +46,7 @@ internal static class InflowReader
 
         return new InflowFile(
             context.File,
-            Layout(parts),
+            Series.Layout(parts),
             label,
             unit.Unit,
             values.StatedCadence,
@@ -56,12 +56,5 @@ internal static class InflowReader
         {
             ForeignUnit = unit.Foreign,
         };
-    }
-
-    private static string Layout(List<Series> parts)
-    {
-        var table = parts[0].Table;
-        var layout = $"{table.Grid.Format}, {table.Description}";
-        return parts.Count > 1 ? $"{layout}, in {parts.Count} parts" : layout;
     }
 }

@@ -1,5 +1,6 @@
 using ReservoirForecaster.Forecasting;
 using ReservoirForecaster.Forecasting.Calendar;
+using ReservoirForecaster.Forecasting.Records.Predictors;
 using ReservoirForecaster.Forecasting.Units;
 using ReservoirForecaster.Reading.Cells;
 using ReservoirForecaster.Reading.Faults;
@@ -11,6 +12,13 @@ internal enum ReadingKind
 {
     Period,
     Daily,
+}
+
+/// <summary>What a file holds.</summary>
+internal enum Holds
+{
+    Inflow,
+    Predictors,
 }
 
 /// <summary>Which calendar year names a water year that is written as one number.</summary>
@@ -46,8 +54,8 @@ internal sealed record ReadOptions
             "unit",
             "UNIT",
             "The unit of the values. If the header gives another, they are converted to this one.",
-            FlowUnit.Choices,
-            (options, text) => FlowUnit.Find(text) is { } unit ? options with { Unit = unit } : null
+            $"{FlowUnit.Choices}; and for predictors {PredictorUnit.Choices}",
+            WithUnit
         ),
         Text("column", "The heading or number of the flows' column, or the name of their series.", (options, name) =>
             options with
@@ -84,6 +92,18 @@ internal sealed record ReadOptions
             "true or false",
             (options, text) => bool.TryParse(text, out var skip) ? options with { SkipBadRows = skip } : null
         ),
+        Choice<Holds>("holds", "What the file holds. The default is inflow.", (options, holds) =>
+            options with
+            {
+                Holds = holds,
+            }
+        ),
+        Choice<PredictorKind>("kind", "A predictor's kind, where its heading does not say.", (options, kind) =>
+            options with
+            {
+                Kind = kind,
+            }
+        ),
     ];
 
     public Step? Step { get; init; }
@@ -106,6 +126,13 @@ internal sealed record ReadOptions
 
     public bool SkipBadRows { get; init; }
 
+    public Holds Holds { get; init; }
+
+    public PredictorKind? Kind { get; init; }
+
+    /// <summary>The same option as <see cref="Unit"/>, which may also name a depth or a temperature.</summary>
+    public PredictorUnit? PredictorUnit { get; init; }
+
     /// <summary>Null where the file holds one record.</summary>
     public IdColumn? IdColumn { get; init; }
 
@@ -127,6 +154,31 @@ internal sealed record ReadOptions
 
         return options;
     }
+
+    /// <summary>Takes <c>name = value</c> apart. A name alone is a flag that is set.</summary>
+    public static (string Name, string Value) NameAndValue(string option)
+    {
+        var parts = option.Split('=', 2, StringSplitOptions.TrimEntries);
+        return (parts[0], parts.ElementAtOrDefault(1) ?? "true");
+    }
+
+    /// <summary>What is wrong with these options together, or null.</summary>
+    public string? Fault() =>
+        this switch
+        {
+            { Holds: Holds.Inflow, Kind: not null } =>
+                "--kind is for predictors. Add --holds predictors, or leave it out.",
+            { Holds: Holds.Inflow, Unit: null, PredictorUnit: { } unit } =>
+                $"--unit cannot be '{unit}' for an inflow. Use {FlowUnit.Choices}.",
+            { Holds: Holds.Predictors, Step: not null } or { Holds: Holds.Predictors, Readings: not null } =>
+                "--step and --readings are for inflows: a predictor's dates show its spacing. Leave them out.",
+            { Holds: Holds.Predictors, IdColumn: not null } =>
+                "Predictors go to one reservoir at a time. Name it with --reservoir.",
+            _ => null,
+        };
+
+    private static ReadOptions? WithUnit(ReadOptions options, string text) =>
+        PredictorUnit.Find(text) is { } unit ? options with { Unit = FlowUnit.Find(text), PredictorUnit = unit } : null;
 
     private static ReadOption Named(string name)
     {

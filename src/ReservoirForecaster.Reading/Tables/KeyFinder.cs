@@ -30,6 +30,11 @@ internal sealed class KeyFinder
             : _survey.First(column =>
                 Words.Key(_block.Name(column)) == Words.Key(dateColumn) || $"{column + 1}" == dateColumn
             );
+        if (SixDigitDates(date) is { } sixDigits)
+        {
+            return WithTime(sixDigits);
+        }
+
         if (date >= 0)
         {
             return WithTime(Complete(new RowKey(Date: date)));
@@ -66,6 +71,14 @@ internal sealed class KeyFinder
     /// <summary>The key of a table whose headings give the rest of each date.</summary>
     public RowKey? ForWideTable(DateParts heading)
     {
+        var days = heading.Year is null
+            ? -1
+            : _survey.Holding(cell => DateText.ParseMonthAndDay(cell) is not null, share: 1);
+        if (days >= 0)
+        {
+            return new RowKey(Date: days) { Style = DateStyle.MonthAndDay };
+        }
+
         var key = _parts.ByName();
         var needsYearAndMonth = heading.Month is null && heading.Year is null && key.Month < 0;
         var date = needsYearAndMonth ? _dates.Find() : -1;
@@ -111,6 +124,22 @@ internal sealed class KeyFinder
 
         var parts = _parts.ByName();
         return key with { Dekad = parts.Dekad, Day = parts.Day };
+    }
+
+    // Six digits are a year and a month wherever they can be. Else they are a day, if the column is called a date.
+    private RowKey? SixDigitDates(int found)
+    {
+        var column = found >= 0 ? found : _survey.Named(Meaning.Date);
+        var areSixDigits = column >= 0 && _survey.Mostly(column, cell => DateText.ParseSixDigits(cell) is not null);
+        if (
+            !areSixDigits
+            || _survey.Mostly(column, cell => DateText.ParseNumeric(cell)?.ToDateTime() is { Year: >= 1800 and < 2100 })
+        )
+        {
+            return null;
+        }
+
+        return new RowKey(Date: column) { Style = DateStyle.SixDigits };
     }
 
     private RowKey WithTime(RowKey key)

@@ -3,6 +3,18 @@ using ReservoirForecaster.Reading.Formats;
 
 namespace ReservoirForecaster.Reading.Tables;
 
+internal enum DateStyle
+{
+    /// <summary>Each cell shows what it is.</summary>
+    Plain,
+
+    /// <summary>A day, a month and a year of two digits each, in an order that the column settles.</summary>
+    SixDigits,
+
+    /// <summary>10-01, with the years across.</summary>
+    MonthAndDay,
+}
+
 /// <summary>The columns that date a row: a whole date, or its parts. −1 marks a part that no column gives.</summary>
 internal sealed record RowKey(
     int Date = -1,
@@ -14,6 +26,9 @@ internal sealed record RowKey(
     int Zone = -1
 )
 {
+    /// <summary>How the column of dates is written, where no cell shows that alone.</summary>
+    public DateStyle Style { get; init; }
+
     public int[] Columns => Array.FindAll([Date, Year, Month, Dekad, Day, Time], column => column >= 0);
 
     private bool HasPartOfMonth => Dekad >= 0 || Day >= 0;
@@ -32,8 +47,7 @@ internal sealed record RowKey(
     /// </summary>
     public DateParts? Read(Grid.Row row, DateParts above)
     {
-        DateParts? parts =
-            Date >= 0 ? DateText.Parse(row[Date]) ?? DateText.ParseNumeric(row[Date]) : YearOf(row, above);
+        DateParts? parts = Date >= 0 ? DateOf(row[Date]) : YearOf(row, above);
         if (parts is not { } date || (Month < 0 && Time < 0 && !HasPartOfMonth))
         {
             return parts;
@@ -63,6 +77,14 @@ internal sealed record RowKey(
     // A month alone, or with its dekad: 6, VI, Jun or Jun II.
     private static DateParts? ReadMonth(ReadOnlySpan<char> text) =>
         CalendarWords.Month(text) is { } month ? new DateParts { Month = month } : CalendarWords.Label(text);
+
+    private DateParts? DateOf(ReadOnlySpan<char> text) =>
+        Style switch
+        {
+            DateStyle.SixDigits => DateText.ParseSixDigits(text),
+            DateStyle.MonthAndDay => DateText.ParseMonthAndDay(text),
+            _ => DateText.Parse(text) ?? DateText.ParseNumeric(text),
+        };
 
     private DateParts? YearOf(Grid.Row row, DateParts above)
     {

@@ -15,7 +15,7 @@ internal static class CalendarYears
 
     public static void Assign(Table table, Span<Entry> entries, ReadOptions options)
     {
-        if (entries.IsEmpty || table.Key.Date >= 0)
+        if (entries.IsEmpty || table.Key is { Date: >= 0, Style: not DateStyle.MonthAndDay })
         {
             return;
         }
@@ -68,8 +68,10 @@ internal static class CalendarYears
     private static bool IsHeadedWaterYear(Table table) =>
         Vocabulary.Of(table.Block.Name(table.Key.Year)).Has(Meaning.WaterYear);
 
+    // The NRCS's grid of days by years is one of water years, and does not say so.
     private static bool IsCalledWaterYear(Table table) =>
         IsHeadedWaterYear(table)
+        || table.Key.Style == DateStyle.MonthAndDay
         || (
             table.IsWide
             && table.Preamble.Take(5).Any(line => line.Contains("water year", StringComparison.OrdinalIgnoreCase))

@@ -1,4 +1,6 @@
+using ReservoirForecaster.Reading.Faults;
 using ReservoirForecaster.Reading.Options;
+using ReservoirForecaster.Reading.Tables;
 
 namespace ReservoirForecaster.Reading.Values;
 
@@ -7,4 +9,26 @@ namespace ReservoirForecaster.Reading.Values;
 /// <param name="Options">What the user has said about it.</param>
 /// <param name="ThisYear">Places two-digit years.</param>
 /// <param name="Warnings">Takes what was left out or assumed.</param>
-internal sealed record ReadContext(string File, ReadOptions Options, int ThisYear, List<string> Warnings);
+internal sealed record ReadContext(string File, ReadOptions Options, int ThisYear, List<string> Warnings)
+{
+    /// <summary>
+    /// Finds a file's tables and has them interpreted. Whatever is refused on the way gets the file's name.
+    /// </summary>
+    /// <exception cref="InputException">The file cannot be read without guessing.</exception>
+    public T Read<T>(byte[] content, Func<List<Table>, ReadContext, T> interpret)
+    {
+        if (Options.Fault() is { } fault)
+        {
+            throw new InputException(fault);
+        }
+
+        try
+        {
+            return interpret(TableFinder.Find(content, Options), this);
+        }
+        catch (UnreadableException exception)
+        {
+            throw new InputException($"{File}: {exception.Message}");
+        }
+    }
+}

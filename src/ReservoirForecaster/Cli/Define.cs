@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Globalization;
 using ReservoirForecaster.Cli.Output;
 using ReservoirForecaster.Forecasting;
+using ReservoirForecaster.Forecasting.Calendar;
 
 namespace ReservoirForecaster.Cli;
 
@@ -58,4 +59,7 @@ internal static class Define
 
     public static Option<int?> WaterYearStart() =>
         Count("--water-year-start", "The month in which the water year begins. The default is 10.", 1, 12);
+
+    public static Option<SupplySeason?> Season(string description) =>
+        Parsed("--season", "MM-DD..MM-DD", description, SupplySeason.Find, SupplySeason.Expected);
 }

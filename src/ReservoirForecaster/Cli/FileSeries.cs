@@ -1,5 +1,6 @@
 using ReservoirForecaster.Forecasting.Calendar;
 using ReservoirForecaster.Forecasting.Records;
+using ReservoirForecaster.Forecasting.Records.Predictors;
 using ReservoirForecaster.Forecasting.Units;
 using ReservoirForecaster.Presentation;
 using ReservoirForecaster.Reading.Faults;
@@ -12,7 +13,12 @@ namespace ReservoirForecaster.Cli;
 /// <summary>What a file makes known, for the commands that use no database.</summary>
 internal sealed record FileSeries(KnownInputs Known, FlowUnit? Unit, IReadOnlyList<string> Warnings)
 {
-    public static FileSeries Of(InflowFile file, ReadOptions options, DateTimeOffset now)
+    public static FileSeries Of(
+        InflowFile file,
+        ReadOptions options,
+        DateTimeOffset now,
+        IReadOnlyList<Predictor>? predictors = null
+    )
     {
         if (file.ForeignUnit is { } foreign && options.Unit is not null)
         {
@@ -42,6 +48,6 @@ internal sealed record FileSeries(KnownInputs Known, FlowUnit? Unit, IReadOnlyLi
             warnings.Add(suspicion);
         }
 
-        return new FileSeries(new KnownInputs(today, inflows, daily), unit, warnings);
+        return new FileSeries(new KnownInputs(today, inflows, daily, predictors), unit, warnings);
     }
 }

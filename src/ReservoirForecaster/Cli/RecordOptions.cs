@@ -12,6 +12,9 @@ namespace ReservoirForecaster.Cli;
 /// <summary>A record to work on. A stored one comes with the rules by which the service selects its model.</summary>
 internal sealed record NamedRecord(string Name, KnownInputs Known, FlowUnit? Unit, SelectionRules? Rules)
 {
+    /// <summary>Null for a file.</summary>
+    public int? WaterYearStart { get; init; }
+
     public InflowSeries Series => Known.Inflows;
 
     public AnalysedSeries In(SeriesForm? form)
@@ -35,12 +38,14 @@ internal sealed class RecordOptions
         "A stored reservoir, in place of a file."
     );
     private readonly ReadingOptions _reading;
+    private readonly PredictorOptions? _predictors;
 
-    public RecordOptions(Command command)
+    public RecordOptions(Command command, bool takesPredictors = false)
     {
         command.Add(_file);
         command.Add(_reservoir);
         _reading = new ReadingOptions(command);
+        _predictors = takesPredictors ? new PredictorOptions(command) : null;
     }
 
     public static Option<SeriesForm?> SeriesOption() =>
@@ -55,10 +60,16 @@ internal sealed class RecordOptions
                 var (known, unit, warnings) = FileSeries.Of(
                     InputFiles.Read(path, options, invocation),
                     options,
-                    invocation.Clock.GetUtcNow()
+                    invocation.Clock.GetUtcNow(),
+                    _predictors?.Load(invocation)
                 );
                 invocation.Terminal.Warn(warnings);
                 return new NamedRecord(InputFiles.NameOf(path), known, unit, null);
+            case (null, not null) when _predictors?.AreGiven(invocation) == true:
+                throw new InputException(
+                    "A stored reservoir has its own predictors. "
+                        + "Leave out --predictors, or import them with --holds predictors."
+                );
             case (null, { } id) when options == new ReadOptions():
                 return await LoadStoredAsync(id, invocation);
             case (null, not null):
@@ -78,8 +89,12 @@ internal sealed class RecordOptions
                 var reservoir = await ReservoirQueries.FindAsync(transaction, id)
                     ?? throw new InputException($"There is no reservoir '{id}'. The status command lists them.");
                 var history = await History.LoadAsync(transaction, id);
-                var known = history.KnownAt(reservoir, invocation.Clock.GetUtcNow());
-                return new NamedRecord(id, known, reservoir.Unit, settings.Rules.For(reservoir.Candidates));
+                var predictors = await PredictorQueries.LoadAsync(transaction, id);
+                var known = history.KnownAt(reservoir, invocation.Clock.GetUtcNow(), predictors);
+                return new NamedRecord(id, known, reservoir.Unit, settings.Rules.For(reservoir.Candidates))
+                {
+                    WaterYearStart = reservoir.WaterYearStart,
+                };
             }
         );
 }

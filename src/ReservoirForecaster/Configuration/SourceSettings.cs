@@ -29,6 +29,11 @@ internal sealed partial class SourceSettings
             Options = reader.Parsed(key, text => option.Apply(Options, text), option.Expected) ?? Options;
         }
 
+        if (Options.Fault() is { } clash)
+        {
+            reader.Fault("Holds", $"does not go with the source's other options. {clash}");
+        }
+
         if (
             !Uri.TryCreate(Expand(DateOnly.MaxValue), UriKind.Absolute, out var uri)
             || uri.Scheme is not ("http" or "https")

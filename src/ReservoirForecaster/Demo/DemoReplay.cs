@@ -83,38 +83,58 @@ internal static class DemoReplay
                 )
             )
             {
-                var record = river.Until(Period.Containing(dekad.Start, river.Step));
-                await SendAsync(receiver, river, dekad == first ? record : record.TakeLast(1), cancellation);
+                await FeedAsync(receiver, river, dekad, isWholeRecord: dekad == first, cancellation);
             }
 
             await pipeline.RunOnceAsync(cancellation);
         }
     }
 
-    private static Task<ImportReport> SendAsync(
+    private static async Task FeedAsync(
         Receiver receiver,
         SyntheticRiver river,
-        IEnumerable<DatedValue> readings,
+        Period dekad,
+        bool isWholeRecord,
         CancellationToken cancellation
     )
     {
-        var csv = string.Concat(
-            readings.Select(reading => FormattableString.Invariant($"{reading.Date:O},{reading.Value}\n"))
-        );
+        var flows = river.Until(Period.Containing(dekad.Start, river.Step));
         var options = new ReadOptions
         {
             Step = river.Step,
             Readings = ReadingKind.Period,
             Unit = FlowUnit.Parse(river.Unit),
         };
-        var request = new ImportRequest(river.Id, options) { Name = river.Name, WaterYearStart = river.WaterYearStart };
-        var arrival = new Arrival(WayIn.Import, "synthetic sample", river.Id);
-        return receiver.ReceiveAsync(
-            arrival,
-            () => Task.FromResult((Encoding.UTF8.GetBytes(csv), request)),
-            progress: null,
-            cancellation
-        );
+        var request = new ImportRequest(river.Id, options)
+        {
+            Name = river.Name,
+            WaterYearStart = river.WaterYearStart,
+            Season = river.Melt,
+        };
+        await SendAsync("inflow", isWholeRecord ? flows : flows.TakeLast(1), request);
+        if (river.Melt is { } melt)
+        {
+            var snow = SyntheticSnow.Until(dekad, river, melt);
+            var ofPredictors = new ImportRequest(river.Id, new ReadOptions { Holds = Holds.Predictors });
+            await SendAsync(
+                SyntheticSnow.Heading,
+                isWholeRecord ? snow : snow.TakeLast(Step.Dekad.PerMonth),
+                ofPredictors
+            );
+        }
+
+        Task SendAsync(string heading, IEnumerable<DatedValue> readings, ImportRequest destination)
+        {
+            var lines = readings.Select(reading => FormattableString.Invariant($"{reading.Date:O},{reading.Value}"));
+            var content = Encoding.UTF8.GetBytes(string.Join('\n', lines.Prepend($"date,{heading}")));
+            var arrival = new Arrival(WayIn.Import, "synthetic sample", river.Id);
+            return receiver.ReceiveAsync(
+                arrival,
+                () => Task.FromResult((content, destination)),
+                progress: null,
+                cancellation
+            );
+        }
     }
 
     private sealed class SimulatedClock : TimeProvider

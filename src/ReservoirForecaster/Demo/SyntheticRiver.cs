@@ -24,6 +24,7 @@ internal sealed record SyntheticRiver(string Id, string Name, Step Step, string 
             PeakFlow = 5200,
             PeakMonth = 5.2,
             PeakWidth = 1,
+            Melt = SupplySeason.Find("04-01..07-31"),
         },
         new("synthetic-glacier", "Glacier-fed reservoir (synthetic)", Step.Dekad, "m3/s", 10, Seed: 3)
         {
@@ -58,6 +59,15 @@ internal sealed record SyntheticRiver(string Id, string Name, Step Step, string 
 
     public double Loss { get; init; }
 
+    /// <summary>The season of a snow-fed river, which also has a <see cref="SyntheticSnow"/> station.</summary>
+    public SupplySeason? Melt { get; init; }
+
+    public double UsualFlow(Period period)
+    {
+        var fromPeak = Math.IEEERemainder((period.Season + 0.5) / Step.PerMonth - PeakMonth, 12) / PeakWidth;
+        return BaseFlow + PeakFlow * Math.Exp(-0.5 * fromPeak * fromPeak);
+    }
+
     /// <summary>Every period before the current one. A longer record begins with the same values.</summary>
     public IEnumerable<DatedValue> Until(Period current)
     {
@@ -67,8 +77,7 @@ internal sealed record SyntheticRiver(string Id, string Name, Step Step, string 
         for (var period = Period.Containing(FirstDay, Step); period < current; period += 1)
         {
             anomaly = persistence * anomaly + Math.Sqrt(1 - persistence * persistence) * Normal.Sample(random, 0, 1);
-            var fromPeak = Math.IEEERemainder((period.Season + 0.5) / Step.PerMonth - PeakMonth, 12) / PeakWidth;
-            var flow = (BaseFlow + PeakFlow * Math.Exp(-0.5 * fromPeak * fromPeak)) * Math.Exp(Variability * anomaly);
+            var flow = UsualFlow(period) * Math.Exp(Variability * anomaly);
             yield return new DatedValue(period.Start, Math.Round(Math.Max(flow - Loss, 0), 1));
         }
     }

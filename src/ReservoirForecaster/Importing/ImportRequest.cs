@@ -14,6 +14,8 @@ internal sealed record ImportRequest(string? ReservoirId, ReadOptions Options)
     public int? WaterYearStart { get; init; }
 
     public string? TimeZone { get; init; }
+
+    public SupplySeason? Season { get; init; }
 }
 
 /// <summary>What an import did for one reservoir.</summary>
@@ -23,12 +25,27 @@ internal sealed record ImportedRecord(
     Step Step,
     FlowUnit Unit,
     ReadingKind Readings,
-    DateOnly? First,
-    DateOnly? Last,
-    int New,
-    int Revised,
-    int Unchanged,
-    int Gaps
+    ReadingCounts Counts
 );
 
-internal sealed record ImportReport(IReadOnlyList<ImportedRecord> Reservoirs, IReadOnlyList<string> Warnings);
+/// <summary>What an import did for one predictor.</summary>
+internal sealed record ImportedPredictor(
+    string ReservoirId,
+    StoredPredictor Predictor,
+    bool Created,
+    ReadingCounts Counts
+);
+
+/// <summary>What an import did. A file brings either inflows or predictors.</summary>
+internal sealed record ImportReport(IReadOnlyList<string> Warnings)
+{
+    public IReadOnlyList<ImportedRecord> Reservoirs { get; init; } = [];
+
+    public IReadOnlyList<ImportedPredictor> Predictors { get; init; } = [];
+
+    public ReadingCounts Total =>
+        ReadingCounts.Sum([
+            .. Reservoirs.Select(record => record.Counts),
+            .. Predictors.Select(predictor => predictor.Counts),
+        ]);
+}

@@ -9,7 +9,7 @@ using ReservoirForecaster.Storage;
 
 namespace ReservoirForecaster.Importing;
 
-/// <summary>Stores a file's readings in the caller's transaction.</summary>
+/// <summary>Stores a file's inflows in the caller's transaction.</summary>
 internal static class Importer
 {
     private const int HistoriesAtOnce = 200;
@@ -57,25 +57,19 @@ internal static class Importer
         var changed = deliveries.Where(delivery => counts.GetValueOrDefault(delivery.Reservoir.Id) != default);
         warnings.AddRange(await SuspicionsAsync(transaction, changed, created, now));
 
-        return new ImportReport([.. deliveries.Select(Summarise)], [.. warnings.Distinct()]);
+        return new ImportReport([.. warnings.Distinct()]) { Reservoirs = [.. deliveries.Select(Summarise)] };
 
         ImportedRecord Summarise(Delivery delivery)
         {
             var reservoir = delivery.Reservoir;
-            var readings = delivery.Readings;
-            var (added, revised) = counts.GetValueOrDefault(reservoir.Id);
+
             return new ImportedRecord(
                 reservoir.Id,
                 created.Contains(reservoir.Id),
                 reservoir.Step,
                 reservoir.Unit,
                 delivery.Cadence == Cadence.Daily ? ReadingKind.Daily : ReadingKind.Period,
-                First: readings.Length == 0 ? null : readings[0].Date,
-                Last: readings.Length == 0 ? null : readings[^1].Date,
-                New: added,
-                Revised: revised,
-                Unchanged: readings.Length - added - revised,
-                Gaps: records[reservoir.Id].Count(value => value.IsGap)
+                ReadingCounts.Of(delivery.Readings, counts.GetValueOrDefault(reservoir.Id), records[reservoir.Id])
             );
         }
     }
@@ -139,6 +133,10 @@ internal static class Importer
         var stored = delivery.Cadence == Cadence.Daily ? history.Days : history.Periods;
         var isWholeHistory = isFirstLoad || delivery.Readings.Length * 2 > stored.Length;
         HashSet<DateOnly> delivered = isWholeHistory ? [] : [.. delivery.Readings.Select(reading => reading.Date)];
-        return SuspectWarning.Of(history.KnownAt(delivery.Reservoir, now).Inflows, history.Days, delivered.Contains);
+        return SuspectWarning.Of(
+            history.KnownAt(delivery.Reservoir, now, predictors: []).Inflows,
+            history.Days,
+            delivered.Contains
+        );
     }
 }

@@ -1,5 +1,6 @@
 using Npgsql;
 using ReservoirForecaster.Forecasting;
+using ReservoirForecaster.Forecasting.Calendar;
 using ReservoirForecaster.Forecasting.Units;
 using ReservoirForecaster.Reading.Faults;
 using ReservoirForecaster.Reading.Inflows;
@@ -14,6 +15,8 @@ namespace ReservoirForecaster.Importing;
 /// </summary>
 internal static class ReservoirRegistry
 {
+    private const string SeasonConstraint = "season_is_whole_periods_as_mm_dd_dot_dot_mm_dd";
+
     public static async Task<(Dictionary<string, Reservoir> Reservoirs, HashSet<string> Created)> LockOrCreateAsync(
         Transaction transaction,
         InflowFile file,
@@ -31,10 +34,7 @@ internal static class ReservoirRegistry
         string[] unknown = [.. ids.Where(id => !known.ContainsKey(id))];
         HashSet<string> created =
             unknown.Length == 0 ? [] : [.. await CreateAsync(transaction, file, unknown, records, request)];
-        await transaction.ExecuteAsync(
-            "select from reservoir_inputs where reservoir_id = any(@ids) order by reservoir_id for update",
-            new { ids }
-        );
+        await LockAsync(transaction, ids);
         await DescribeAsync(transaction, ids, request);
 
         var rows = await ReservoirQueries.LoadAsync(transaction, ids);
@@ -52,6 +52,37 @@ internal static class ReservoirRegistry
 
         return (reservoirs, created);
     }
+
+    /// <summary>For predictors, which create no reservoir. Those that share its stations are locked with it.</summary>
+    public static async Task<Reservoir> LockExistingAsync(Transaction transaction, ImportRequest request)
+    {
+        var id = request.ReservoirId ?? "";
+        if (await ReservoirQueries.FindAsync(transaction, id) is null)
+        {
+            throw new InputException(
+                $"There is no reservoir {Wording.Quote(id)} for these predictors. "
+                    + "Send its inflows first, or correct the id."
+            );
+        }
+
+        var sharing = await transaction.QueryAsync<string>(
+            """
+            select distinct other.reservoir_id
+            from reservoir_predictors own join reservoir_predictors other using (predictor_id)
+            where own.reservoir_id = @id
+            """,
+            new { id }
+        );
+        await LockAsync(transaction, [id, .. sharing]);
+        await DescribeAsync(transaction, [id], request);
+        return (await ReservoirQueries.LoadAsync(transaction, [id]))[id].OrThrow();
+    }
+
+    private static Task<int> LockAsync(Transaction transaction, string[] ids) =>
+        transaction.ExecuteAsync(
+            "select from reservoir_inputs where reservoir_id = any(@ids) order by reservoir_id for update",
+            new { ids }
+        );
 
     private static Task<List<string>> CreateAsync(
         Transaction transaction,
@@ -86,7 +117,7 @@ internal static class ReservoirRegistry
 
     private static async Task DescribeAsync(Transaction transaction, string[] ids, ImportRequest request)
     {
-        if (request is { Name: null, WaterYearStart: null, TimeZone: null })
+        if (request is { Name: null, WaterYearStart: null, TimeZone: null, Season: null })
         {
             return;
         }
@@ -97,7 +128,7 @@ internal static class ReservoirRegistry
                 """
                 update reservoirs
                 set name = coalesce(@Name, name), water_year_start = coalesce(@WaterYearStart, water_year_start),
-                    time_zone = coalesce(@TimeZone, time_zone)
+                    time_zone = coalesce(@TimeZone, time_zone), season = coalesce(@season, season)
                 where id = any(@ids)
                 """,
                 new
@@ -106,8 +137,13 @@ internal static class ReservoirRegistry
                     request.Name,
                     request.WaterYearStart,
                     request.TimeZone,
+                    season = request.Season?.ToString(),
                 }
             );
+        }
+        catch (PostgresException exception) when (exception.ConstraintName == SeasonConstraint)
+        {
+            throw new InputException(request.Season?.Fault(Step.Monthly) ?? exception.MessageText);
         }
         catch (PostgresException exception)
             when (exception

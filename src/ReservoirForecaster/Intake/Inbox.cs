@@ -51,7 +51,8 @@ internal sealed class Inbox(Settings settings, Database database, Receiver recei
         return tally;
     }
 
-    // Oldest first, so that a correction lands after what it corrects. File times are by the real clock.
+    // Inflows first, as they may create the reservoir. Then oldest first, so that a correction lands after what it
+    // corrects. File times are by the real clock.
     private async Task<List<(InboxFolder Folder, FileInfo File)>> SettledAsync(
         List<(InboxFolder Folder, FileInfo File)> waiting,
         CancellationToken cancellation
@@ -67,7 +68,8 @@ internal sealed class Inbox(Settings settings, Database database, Receiver recei
         [
             .. waiting
                 .Where((entry, i) => before[i].Length >= 0 && State(entry.File) == before[i])
-                .OrderBy(entry => entry.File.LastWriteTimeUtc)
+                .OrderByDescending(entry => entry.Folder.HoldsInflow())
+                .ThenBy(entry => entry.File.LastWriteTimeUtc)
                 .ThenBy(entry => entry.File.Name, StringComparer.Ordinal),
         ];
 

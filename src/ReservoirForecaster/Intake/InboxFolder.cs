@@ -1,3 +1,4 @@
+using ReservoirForecaster.Forecasting;
 using ReservoirForecaster.Reading.Faults;
 using ReservoirForecaster.Reading.Options;
 
@@ -7,13 +8,15 @@ namespace ReservoirForecaster.Intake;
 internal sealed record TakenFile(string Path, string Token, string Name);
 
 /// <summary>
-/// One reservoir's folder in the inbox, and the moves between its subfolders. Each move is one atomic rename.
+/// One feed's folder in the inbox, and the moves between its subfolders. Each move is one atomic rename.
 /// </summary>
-internal sealed class InboxFolder(DirectoryInfo directory, bool isRoot)
+internal sealed class InboxFolder(DirectoryInfo directory, string? reservoirId, Holds holds = Holds.Inflow)
 {
     public const string OptionsFile = "options.txt";
 
     private const string Taking = "processing";
+    private const string Stored = "processed";
+    private const string Rejected = "rejected";
 
     private static readonly string[] UnfinishedEndings =
     [
@@ -28,17 +31,29 @@ internal sealed class InboxFolder(DirectoryInfo directory, bool isRoot)
     ];
 
     /// <summary>Null for the inbox itself, where no file belongs.</summary>
-    public string? ReservoirId => isRoot ? null : directory.Name;
+    public string? ReservoirId => reservoirId;
 
-    /// <summary>The inbox and its reservoirs' folders. Links are not followed.</summary>
+    /// <summary>The inbox, its reservoirs' folders and their further feeds. Links are not followed.</summary>
     public static IEnumerable<InboxFolder> In(DirectoryInfo inbox) =>
         inbox
             .EnumerateDirectories()
-            .Where(folder =>
-                folder.Name[0] is not ('.' or '_') && folder.Name != "lost+found" && folder.LinkTarget is null
-            )
-            .Select(folder => new InboxFolder(folder, isRoot: false))
-            .Prepend(new InboxFolder(inbox, isRoot: true));
+            .Where(IsOrdinary)
+            .SelectMany(FeedsOf)
+            .Prepend(new InboxFolder(inbox, reservoirId: null));
+
+    /// <summary>Whether its files are inflows, which may create the reservoir that other files need.</summary>
+    public bool HoldsInflow()
+    {
+        try
+        {
+            return Options().Holds == Holds.Inflow;
+        }
+        catch (Exception exception) when (exception is InputException or IOException or UnauthorizedAccessException)
+        {
+            // Each of its files is rejected with this reason.
+            return false;
+        }
+    }
 
     public IEnumerable<FileInfo> Waiting() =>
         directory
@@ -86,12 +101,9 @@ internal sealed class InboxFolder(DirectoryInfo directory, bool isRoot)
         var path = Path.Combine(directory.FullName, OptionsFile);
         try
         {
-            return ReadOptions.Parse(
-                from line in File.Exists(path) ? File.ReadAllLines(path) : []
-                where line.Trim() is [not '#', ..]
-                let parts = line.Split('=', 2, StringSplitOptions.TrimEntries)
-                select (parts[0], parts.ElementAtOrDefault(1) ?? "true")
-            );
+            var lines = File.Exists(path) ? File.ReadAllLines(path) : [];
+            var given = lines.Where(line => line.Trim() is [not '#', ..]).Select(ReadOptions.NameAndValue);
+            return ReadOptions.Parse([("holds", holds.Name), .. given]);
         }
         catch (InputException fault)
         {
@@ -104,7 +116,7 @@ internal sealed class InboxFolder(DirectoryInfo directory, bool isRoot)
     /// </summary>
     public void PutAway(TakenFile file, bool wasStored, string? note)
     {
-        var folder = Directory.CreateDirectory(Subfolder(wasStored ? "processed" : "rejected")).FullName;
+        var folder = Directory.CreateDirectory(Subfolder(wasStored ? Stored : Rejected)).FullName;
 
         // Room is left in the name for the token and the note's ending.
         var name = file.Name.Length > 60 ? file.Name[^60..] : file.Name;
@@ -122,5 +134,27 @@ internal sealed class InboxFolder(DirectoryInfo directory, bool isRoot)
     }
 
     // In the inbox itself the underscore keeps these apart from reservoirs' folders.
-    private string Subfolder(string name) => Path.Combine(directory.FullName, isRoot ? $"_{name}" : name);
+    private string Subfolder(string name) => Path.Combine(directory.FullName, reservoirId is null ? $"_{name}" : name);
+
+    private static bool IsOrdinary(DirectoryInfo folder) =>
+        folder.Name[0] is not ('.' or '_') && folder.Name != "lost+found" && folder.LinkTarget is null;
+
+    // A folder that does not say that it is a feed may be anybody's archive, and is left alone.
+    private static IEnumerable<InboxFolder> FeedsOf(DirectoryInfo reservoir)
+    {
+        yield return new InboxFolder(reservoir, reservoir.Name);
+        var folders = reservoir.EnumerateDirectories("*", new EnumerationOptions { IgnoreInaccessible = true });
+        foreach (
+            var folder in folders.Where(folder =>
+                IsOrdinary(folder) && folder.Name is not (Taking or Stored or Rejected)
+            )
+        )
+        {
+            var holds = EnumNames.Find<Holds>(folder.Name) ?? Holds.Inflow;
+            if (holds != Holds.Inflow || File.Exists(Path.Combine(folder.FullName, OptionsFile)))
+            {
+                yield return new InboxFolder(folder, reservoir.Name, holds);
+            }
+        }
+    }
 }

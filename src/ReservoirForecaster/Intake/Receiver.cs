@@ -2,6 +2,8 @@ using System.Security.Cryptography;
 using ReservoirForecaster.Importing;
 using ReservoirForecaster.Reading.Faults;
 using ReservoirForecaster.Reading.Inflows;
+using ReservoirForecaster.Reading.Options;
+using ReservoirForecaster.Reading.Predictors;
 using ReservoirForecaster.Storage;
 
 namespace ReservoirForecaster.Intake;
@@ -37,10 +39,7 @@ internal sealed class Receiver(Database database, TimeProvider clock)
             await using var transaction = await database.BeginAsync(cancellation);
             var report = await store(transaction);
             var warnings = report.Warnings.Count == 0 ? null : string.Join('\n', report.Warnings.Take(100));
-            await transaction.ExecuteAsync(
-                Insert,
-                Row(arrival, IngestOutcome.Stored, warnings, sha256, report.Reservoirs)
-            );
+            await transaction.ExecuteAsync(Insert, Row(arrival, IngestOutcome.Stored, warnings, sha256, report.Total));
             await arrival.AlsoStore(transaction);
             await transaction.CommitAsync();
             return report;
@@ -49,7 +48,7 @@ internal sealed class Receiver(Database database, TimeProvider clock)
         {
             await database.ExecuteAsync(
                 Insert,
-                Row(arrival, IngestOutcome.Rejected, refusal.Message, sha256, []),
+                Row(arrival, IngestOutcome.Rejected, refusal.Message, sha256, ReadingCounts.None),
                 cancellation
             );
             throw;
@@ -72,7 +71,7 @@ internal sealed class Receiver(Database database, TimeProvider clock)
 
     /// <summary>Records an arrival that brought nothing to read.</summary>
     public Task RecordAsync(Arrival arrival, IngestOutcome outcome, string? message, CancellationToken cancellation) =>
-        database.ExecuteAsync(Insert, Row(arrival, outcome, message, null, []), cancellation);
+        database.ExecuteAsync(Insert, Row(arrival, outcome, message, null, ReadingCounts.None), cancellation);
 
     // PostgreSQL's text cannot hold a zero character.
     private static string? Storable(string? text) => text?.Replace('\0', '?');
@@ -86,17 +85,17 @@ internal sealed class Receiver(Database database, TimeProvider clock)
     )
     {
         var now = clock.GetUtcNow();
+        if (request.Options.Holds == Holds.Predictors)
+        {
+            var predictors = PredictorReader.Read(content, arrival.Name, request.Options, now);
+            return transaction => PredictorImporter.ImportAsync(transaction, predictors, request, now, progress);
+        }
+
         var file = InflowReader.Read(content, arrival.Name, request.Options, now);
         return transaction => Importer.ImportAsync(transaction, file, request, now, progress);
     }
 
-    private object Row(
-        Arrival arrival,
-        IngestOutcome outcome,
-        string? message,
-        string? sha256,
-        IReadOnlyList<ImportedRecord> records
-    ) =>
+    private object Row(Arrival arrival, IngestOutcome outcome, string? message, string? sha256, ReadingCounts counts) =>
         new
         {
             now = clock.GetUtcNow(),
@@ -104,9 +103,9 @@ internal sealed class Receiver(Database database, TimeProvider clock)
             name = Storable(arrival.Name),
             reservoirId = Storable(arrival.ReservoirId),
             outcome,
-            added = records.Sum(record => record.New),
-            revised = records.Sum(record => record.Revised),
-            unchanged = records.Sum(record => record.Unchanged),
+            added = counts.New,
+            revised = counts.Revised,
+            unchanged = counts.Unchanged,
             message = message is null ? null : Storable(arrival.Redact(message)),
             sha256,
             arrival.InboxToken,

@@ -42,7 +42,7 @@ internal static class ForecastCells
 
     public static ResultTable Volumes(IEnumerable<VolumeForecast> volumes, string unit) =>
         new(
-            ["span", "window_start", "window_end", "unit", .. ColumnsAgainstNormal],
+            ["span", "window_start", "window_end", "unit", .. ColumnsAgainstNormal, "to_date", "model"],
             volumes.Select(
                 Cell[] (volume) =>
                     [
@@ -51,6 +51,8 @@ internal static class ForecastCells
                         volume.Forecast.Window.End,
                         unit,
                         .. AgainstNormal(volume.Forecast),
+                        volume.ToDate,
+                        volume.Forecast.Model,
                     ]
             )
         );

@@ -44,41 +44,55 @@ internal sealed class ForecastWriter(Transaction transaction, Reservoir reservoi
         select id, false as is_new from kept union all select id, true from issued
         """;
 
+    private static readonly string Differs = Figures.Differ("stored", "incoming");
+
     // An outlook is replaced whole, so that its leads are always of one issue.
     private static readonly string IssueOutlook = $"""
         delete from outlooks
         where reservoir_id = @Id and exists (
-            select from outlooks stored join json_populate_recordset(null::outlooks, @periods::json) incoming
-              using (lead)
-            where stored.reservoir_id = @Id and (stored.forecast_id <> @forecastId or {Figures.Differ(
-            "stored",
-            "incoming"
-        )}));
+            select from outlooks stored
+            join json_populate_recordset(null::outlooks, @periods::json) incoming using (lead)
+            where stored.reservoir_id = @Id and (stored.forecast_id <> @forecastId or {Differs}));
 
         insert into outlooks (reservoir_id, issued_at, forecast_id, lead, period_start, period_end, unit,
                               {AgainstNormal})
         select @Id, @now, @forecastId, lead, period_start, period_end, unit, {AgainstNormal}
         from json_populate_recordset(null::outlooks, @periods::json)
-        on conflict do nothing;
+        on conflict do nothing
+        """;
 
+    // A season that is not over also loses its row when the reservoir is given another season, or none.
+    private static readonly string IssueVolumes = $"""
         update volume_outlooks stored set superseded_at = @now
         from json_populate_recordset(null::volume_outlooks, @volumes::json) incoming
         where stored.reservoir_id = @Id and stored.span = incoming.span
           and stored.window_start >= incoming.window_start and stored.superseded_at is null
-          and (stored.forecast_id <> @forecastId or stored.window_end <> incoming.window_end or {Figures.Differ(
-            "stored",
-            "incoming"
-        )});
+          and (stored.forecast_id <> @forecastId or stored.window_end <> incoming.window_end
+               or stored.model <> incoming.model or {Differs});
+
+        update volume_outlooks set superseded_at = @now
+        where reservoir_id = @Id and span = 'season' and superseded_at is null
+          and window_end >= @Start and window_start is distinct from @seasonStart::date;
 
         insert into volume_outlooks (reservoir_id, issued_at, forecast_id, span, window_start, window_end, unit,
-                                     {AgainstNormal})
-        select @Id, @now, @forecastId, span, window_start, window_end, unit, {AgainstNormal}
+                                     {AgainstNormal}, to_date, model)
+        select @Id, @now, @forecastId, span, window_start, window_end, unit, {AgainstNormal}, to_date, model
         from json_populate_recordset(null::volume_outlooks, @volumes::json)
         on conflict do nothing
         """;
 
+    private const string KeepDrivers = """
+        delete from forecast_drivers where forecast_id = @forecastId;
+
+        insert into forecast_drivers (forecast_id, reservoir_id, span, kind, percent_of_normal, anomaly, effect_percent,
+                                      summary)
+        select @forecastId, @Id, span, kind, percent_of_normal, anomaly, effect_percent, summary
+        from json_populate_recordset(null::forecast_drivers, @drivers::json)
+        """;
+
     /// <summary>
-    /// Issues the next period's forecast with its outlook and volumes. An observed period keeps the row that it has.
+    /// Issues the next period's forecast with its outlook, volumes and drivers. An observed period keeps the row that
+    /// it has.
     /// </summary>
     public async Task<CurrentForecast> IssueAsync(Outlook outlook, Model model, long modelFitId)
     {
@@ -86,12 +100,9 @@ internal sealed class ForecastWriter(Transaction transaction, Reservoir reservoi
         var current = await IssueForecastAsync(outlook.Next, model, modelFitId);
 
         var periods = ForecastCells.Outlook(outlook.Periods).With("unit", reservoir.Unit.Name);
-        var volumes = ForecastCells.Volumes(
-            outlook.Volumes(reservoir.WaterYearStart, reservoir.Unit),
-            reservoir.Unit.VolumeUnit.Name
-        );
+        var volumes = ForecastCells.Volumes(outlook.Volumes(), reservoir.Unit.VolumeUnit.Name);
         await transaction.ExecuteAsync(
-            IssueOutlook,
+            $"{IssueOutlook}; {IssueVolumes}; {KeepDrivers}",
             new
             {
                 reservoir.Id,
@@ -99,6 +110,9 @@ internal sealed class ForecastWriter(Transaction transaction, Reservoir reservoi
                 forecastId = current.Id,
                 periods = periods.ToJson(),
                 volumes = volumes.ToJson(),
+                outlook.Next.Window.Start,
+                seasonStart = outlook.Season?.Forecast.Window.Start,
+                drivers = PredictorWords.Table(outlook.Drivers()).ToJson(),
             }
         );
         return current;

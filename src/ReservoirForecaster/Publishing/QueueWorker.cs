@@ -1,4 +1,5 @@
 using ReservoirForecaster.Forecasting;
+using ReservoirForecaster.Forecasting.Records.Predictors;
 using ReservoirForecaster.Reservoirs;
 using ReservoirForecaster.Storage;
 using ReservoirForecaster.Telemetry;
@@ -98,6 +99,7 @@ internal sealed class QueueWorker(
         var now = clock.GetUtcNow();
         var reservoirs = await ReservoirQueries.LoadAsync(transaction, ids);
         var histories = await History.LoadAsync(transaction, ids);
+        var predictors = await PredictorQueries.LoadAsync(transaction, ids);
         var tally = new WorkTally(Scored: await ForecastVerifier.VerifyAsync(transaction, ids, now));
         foreach (var claim in claims)
         {
@@ -106,6 +108,7 @@ internal sealed class QueueWorker(
                 claim,
                 reservoirs[claim.ReservoirId],
                 histories[claim.ReservoirId],
+                predictors[claim.ReservoirId],
                 now
             );
         }
@@ -119,6 +122,7 @@ internal sealed class QueueWorker(
         Claim claim,
         Outcome<Reservoir> reservoir,
         History history,
+        IEnumerable<Predictor> predictors,
         DateTimeOffset now
     )
     {
@@ -126,7 +130,14 @@ internal sealed class QueueWorker(
         await transaction.SaveAsync(Savepoint);
         try
         {
-            var (result, tally) = await publisher.PublishAsync(transaction, claim, reservoir.OrThrow(), history, now);
+            var (result, tally) = await publisher.PublishAsync(
+                transaction,
+                claim,
+                reservoir.OrThrow(),
+                history,
+                predictors,
+                now
+            );
             await queue.CompleteAsync(transaction, claim, result);
             return tally;
         }

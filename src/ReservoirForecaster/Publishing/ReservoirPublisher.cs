@@ -2,6 +2,7 @@ using ReservoirForecaster.Configuration;
 using ReservoirForecaster.Forecasting.Models;
 using ReservoirForecaster.Forecasting.Outlooks;
 using ReservoirForecaster.Forecasting.Records;
+using ReservoirForecaster.Forecasting.Records.Predictors;
 using ReservoirForecaster.Forecasting.Scales;
 using ReservoirForecaster.Forecasting.Selection;
 using ReservoirForecaster.Presentation;
@@ -19,10 +20,11 @@ internal sealed class ReservoirPublisher(Settings settings)
         Claim claim,
         Reservoir reservoir,
         History history,
+        IEnumerable<Predictor> predictors,
         DateTimeOffset now
     )
     {
-        var known = history.KnownAt(reservoir, now);
+        var known = history.KnownAt(reservoir, now, predictors);
         var writer = new ForecastWriter(transaction, reservoir, now);
         var result = new WorkResult
         {
@@ -40,7 +42,8 @@ internal sealed class ReservoirPublisher(Settings settings)
         var reused = Reusable(claim, known, isStale);
         var fit = reused ?? await FitAsync(transaction, reservoir, known, rules, now);
 
-        var forecast = await writer.IssueAsync(new Outlook(fit.Model, known), fit.Model, fit.Id);
+        var outlook = new Outlook(fit.Model, known, reservoir.OutlookRules);
+        var forecast = await writer.IssueAsync(outlook, fit.Model, fit.Id);
         var tally = new WorkTally(Fitted: reused is null ? 1 : 0, Published: forecast.IsNew ? 1 : 0);
         return (
             result with
@@ -48,6 +51,8 @@ internal sealed class ReservoirPublisher(Settings settings)
                 ModelFitId = fit.Id,
                 FitIsStale = isStale && reused is not null,
                 ForecastId = forecast.Id,
+                OutlookWarning = PredictorWords.Warning(outlook),
+                StalePredictors = outlook.Indices.StaleKinds,
             },
             tally
         );
@@ -62,7 +67,8 @@ internal sealed class ReservoirPublisher(Settings settings)
             return null;
         }
 
-        if (isStale && claim.Refit)
+        // Whoever adds or removes a station expects the next forecast to show it.
+        if (isStale && (claim.Refit || !Fingerprint.HasSameStations(claim.InputDigest ?? "", known)))
         {
             return null;
         }

@@ -1,4 +1,6 @@
 using ReservoirForecaster.Configuration;
+using ReservoirForecaster.Forecasting;
+using ReservoirForecaster.Forecasting.Records.Predictors;
 using ReservoirForecaster.Forecasting.Selection;
 using ReservoirForecaster.Storage;
 
@@ -9,6 +11,7 @@ internal sealed record Claim(
     string ReservoirId,
     bool Refit,
     long Version,
+    long UpstreamVersion,
     int Failures,
     long? ModelFitId,
     string? Parameters,
@@ -29,6 +32,11 @@ internal sealed record WorkResult
     public string? Shortfall { get; init; }
 
     public string? Warning { get; init; }
+
+    /// <summary>What the outlook had to do without.</summary>
+    public string? OutlookWarning { get; init; }
+
+    public PredictorKind[] StalePredictors { get; init; } = [];
 
     /// <summary>When the clock alone makes it due again.</summary>
     public DateTimeOffset? RecheckAt { get; init; }
@@ -57,10 +65,11 @@ internal sealed class WorkQueue(Database database, Settings settings, TimeProvid
                 from reservoir_work w
                 join reservoir_inputs i using (reservoir_id)
                 join reservoirs r on r.id = w.reservoir_id
+                left join upstream_versions u using (reservoir_id)
                 where r.active
                   and (w.queued is null or (@refit and w.queued = 'publish'))
                   and (w.seen_version <> i.version or w.seen_settings <> @settings or w.recheck_at <= @now
-                       or (@refit and w.fit_is_stale and w.failures = 0))
+                       or w.seen_upstream <> u.version or (@refit and w.fit_is_stale and w.failures = 0))
                 order by w.reservoir_id
                 for update of w)
             """,
@@ -105,8 +114,10 @@ internal sealed class WorkQueue(Database database, Settings settings, TimeProvid
 
         return await transaction.QueryAsync<Claim>(
             """
-            select w.reservoir_id, w.queued = 'refit' as refit, i.version, w.failures, w.model_fit_id,
-                   m.parameters::text, m.input_digest
+            select w.reservoir_id, w.queued = 'refit' as refit, i.version,
+                   coalesce((select u.version from upstream_versions u where u.reservoir_id = w.reservoir_id), 0)
+                       as upstream_version,
+                   w.failures, w.model_fit_id, m.parameters::text, m.input_digest
             from reservoir_work w
             join reservoir_inputs i using (reservoir_id)
             left join model_fits m on m.id = w.model_fit_id
@@ -121,7 +132,8 @@ internal sealed class WorkQueue(Database database, Settings settings, TimeProvid
             """
             update reservoir_work
             set queued = null, seen_version = @Version, seen_settings = @settings, recheck_at = @RecheckAt::timestamptz,
-                failures = 0,
+                seen_upstream = @UpstreamVersion, failures = 0,
+                outlook_warning = @OutlookWarning, stale_predictors = @stalePredictors,
                 model_fit_id = @ModelFitId, fit_is_stale = @FitIsStale, forecast_id = @ForecastId, warning = @Warning,
                 problem = case when @Shortfall::text is not null then 'short_history' end, reason = @Shortfall
             where reservoir_id = @ReservoirId
@@ -130,12 +142,15 @@ internal sealed class WorkQueue(Database database, Settings settings, TimeProvid
             {
                 claim.ReservoirId,
                 claim.Version,
+                claim.UpstreamVersion,
                 settings = _settings,
                 result.RecheckAt,
                 result.ModelFitId,
                 result.FitIsStale,
                 result.ForecastId,
                 result.Warning,
+                result.OutlookWarning,
+                stalePredictors = Array.ConvertAll(result.StalePredictors, kind => kind.Name),
                 result.Shortfall,
             }
         );
@@ -146,7 +161,7 @@ internal sealed class WorkQueue(Database database, Settings settings, TimeProvid
             """
             update reservoir_work w
             set queued = null, seen_version = @Version, seen_settings = @settings, problem = 'failed', reason = @reason,
-                failures = next.failures,
+                seen_upstream = @UpstreamVersion, failures = next.failures,
                 recheck_at = @now + least(interval '1 minute' * 2 ^ least(next.failures, 11), interval '1 day')
             from (select case when (seen_version, seen_settings) = (@Version, @settings) then failures + 1
                     else 1 end as failures
@@ -157,6 +172,7 @@ internal sealed class WorkQueue(Database database, Settings settings, TimeProvid
             {
                 claim.ReservoirId,
                 claim.Version,
+                claim.UpstreamVersion,
                 settings = _settings,
                 reason,
                 now = clock.GetUtcNow(),

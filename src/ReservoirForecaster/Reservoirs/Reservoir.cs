@@ -1,4 +1,5 @@
 using ReservoirForecaster.Forecasting.Calendar;
+using ReservoirForecaster.Forecasting.Outlooks;
 using ReservoirForecaster.Forecasting.Units;
 using ReservoirForecaster.Reading.Inflows;
 
@@ -20,6 +21,9 @@ internal sealed record Reservoir
     /// <summary>The month in which its water year begins.</summary>
     public required int WaterYearStart { get; init; }
 
+    /// <summary>Null where it has no supply season.</summary>
+    public required SupplySeason? Season { get; init; }
+
     /// <summary>The zone by whose clock its days end.</summary>
     public required TimeZoneInfo TimeZone { get; init; }
 
@@ -29,6 +33,8 @@ internal sealed record Reservoir
     public required bool IsActive { get; init; }
 
     public required FeedHistory Feed { get; init; }
+
+    public OutlookRules OutlookRules => new(Unit, WaterYearStart, Season);
 
     public DateOnly DateAt(DateTimeOffset now) =>
         DateOnly.FromDateTime(TimeZoneInfo.ConvertTime(now, TimeZone).DateTime);

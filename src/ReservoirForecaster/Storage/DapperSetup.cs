@@ -3,6 +3,7 @@ using Dapper;
 using ReservoirForecaster.Forecasting;
 using ReservoirForecaster.Forecasting.Calendar;
 using ReservoirForecaster.Forecasting.Outlooks;
+using ReservoirForecaster.Forecasting.Records.Predictors;
 using ReservoirForecaster.Forecasting.Selection;
 using ReservoirForecaster.Reading.Values;
 using ReservoirForecaster.Reservoirs;
@@ -27,6 +28,8 @@ internal static class DapperSetup
         AddEnum<Cadence>();
         AddEnum<ReservoirState>();
         AddEnum<VolumeSpan>();
+        AddEnum<DriverSpan>();
+        AddEnum<PredictorKind>();
         AddEnum<TestedSample>();
         AddEnum<WayIn>();
         AddEnum<IngestOutcome>();

@@ -33,14 +33,15 @@ internal sealed record LatestForecast(
     double? ClimatologyMean,
     bool? ResidualsWhite,
     string[]? FailedTests,
-    bool? IssuedLate
+    bool? IssuedLate,
+    string[] StalePredictors
 )
 {
     public static string Columns { get; } =
         $"""
             reservoir_id, name, step, unit, state, reason, warning, days_overdue,
             forecast_id, period_start, period_end, issued_at, model_fit_id, model, mean, {Figures.Levels},
-            normal, percent_of_normal, climatology_mean, residuals_white, failed_tests, issued_late
+            normal, percent_of_normal, climatology_mean, residuals_white, failed_tests, issued_late, stale_predictors
             """;
 
     /// <summary>Null where the reservoir has none.</summary>

@@ -1,4 +1,5 @@
 using ReservoirForecaster.Forecasting.Records;
+using ReservoirForecaster.Forecasting.Records.Predictors;
 using ReservoirForecaster.Reservoirs;
 
 namespace ReservoirForecaster.Storage;
@@ -32,23 +33,29 @@ internal sealed record History(DatedValue[] Periods, DatedValue[] Days)
     /// <summary>
     /// What is known today by the reservoir's clock. A value stored for a period that is not over is not part of it.
     /// </summary>
-    public KnownInputs KnownAt(Reservoir reservoir, DateTimeOffset now)
+    public KnownInputs KnownAt(Reservoir reservoir, DateTimeOffset now, IEnumerable<Predictor> predictors)
     {
         var currentStart = reservoir.PeriodAt(now).Start;
         var over = Array.FindLastIndex(Periods, observation => observation.Date < currentStart) + 1;
         var inflows = InflowSeries.Of(Periods.AsSpan(0, over), reservoir.Step);
-        return new KnownInputs(reservoir.DateAt(now), inflows, new DailyRecord(Days, reservoir.Unit.IsRate));
+        return new KnownInputs(
+            reservoir.DateAt(now),
+            inflows,
+            new DailyRecord(Days, reservoir.Unit.IsRate),
+            predictors
+        );
     }
 
-    private static DatedValue[] Pair(DateOnly[]? dates, double[]? inflows)
+    /// <summary>Two arrays from <c>array_agg</c>, as values in date order.</summary>
+    public static DatedValue[] Pair(DateOnly[]? dates, double[]? values)
     {
-        if (dates is null || inflows is null)
+        if (dates is null || values is null)
         {
             return [];
         }
 
-        Array.Sort(dates, inflows);
-        return [.. dates.Select((date, i) => new DatedValue(date, inflows[i]))];
+        Array.Sort(dates, values);
+        return [.. dates.Select((date, i) => new DatedValue(date, values[i]))];
     }
 
     private sealed record Row(

@@ -15,7 +15,7 @@ internal static class ReservoirQueries
     {
         var rows = await transaction.QueryAsync<Row>(
             """
-            select r.id, r.name, r.step, r.unit, r.water_year_start, r.time_zone, r.candidates, r.active,
+            select r.id, r.name, r.step, r.unit, r.water_year_start, r.season, r.time_zone, r.candidates, r.active,
                    coalesce(i.last_fed, (select r.step from observations o where o.reservoir_id = r.id
                                          limit 1)) as last_fed,
                    (select true from daily_readings d where d.reservoir_id = r.id limit 1) is not null as has_days
@@ -50,6 +50,7 @@ internal static class ReservoirQueries
         Step Step,
         string Unit,
         int WaterYearStart,
+        string? Season,
         string TimeZone,
         string[]? Candidates,
         bool Active,
@@ -74,6 +75,7 @@ internal static class ReservoirQueries
                 Step = Step,
                 Unit = FlowUnit.Parse(Unit),
                 WaterYearStart = WaterYearStart,
+                Season = Season is null ? null : SupplySeason.Find(Season),
                 TimeZone = zone,
                 Candidates = Candidates ?? [],
                 IsActive = Active,

@@ -56,7 +56,13 @@ internal sealed class ForecasterMetrics
             "reservoir.suspect_data",
             null,
             "1 where an observation lies far outside the history.",
-            reservoir => Flag(reservoir.Latest.Warning is not null)
+            reservoir => Flag(reservoir.HasSuspectData)
+        );
+        PerReservoir(
+            "reservoir.stale_predictors",
+            null,
+            "The kinds of predictor that the latest forecast had to do without.",
+            reservoir => reservoir.Latest.StalePredictors.Length
         );
         PerReservoir(
             "reservoir.overdue",

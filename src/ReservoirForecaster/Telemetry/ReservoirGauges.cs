@@ -7,10 +7,17 @@ namespace ReservoirForecaster.Telemetry;
 
 /// <summary>What the gauges show of one reservoir.</summary>
 /// <param name="Latest">Its row of <c>latest_forecasts</c>.</param>
+/// <param name="HasSuspectData">Whether an observation lies far outside its history.</param>
 /// <param name="DataAge">The seconds since its last observed period ended.</param>
 /// <param name="LastError">Observed less mean, for the last scored period.</param>
 /// <param name="Recent">The scores of its last forecasts. Null where none is scored.</param>
-internal sealed record ReservoirGauges(LatestForecast Latest, double? DataAge, double? LastError, SkillScores? Recent)
+internal sealed record ReservoirGauges(
+    LatestForecast Latest,
+    bool HasSuspectData,
+    double? DataAge,
+    double? LastError,
+    SkillScores? Recent
+)
 {
     // Enough to show drift, and the same cost however old the service is.
     private const int PeriodsScored = 36;
@@ -27,11 +34,12 @@ internal sealed record ReservoirGauges(LatestForecast Latest, double? DataAge, d
         var rows = await database.QueryAsync<TrackRow>(
             $"""
             set local jit = off;
-            select r.id,
+            select r.id, w.warning is not null as has_suspect_data,
                    extract(epoch from @now - (l.period_start::timestamp at time zone r.time_zone))::float8 as data_age,
                    recent.*
             from latest_forecasts l
             join reservoirs r on r.id = l.reservoir_id
+            join reservoir_work w using (reservoir_id)
             cross join lateral (
                 select array_agg(observed) as observed, array_agg(mean) as means,
                        array_agg(array[{Figures.Levels}]) as levels, array_agg(climatology_mean) as climatology_means,
@@ -49,13 +57,15 @@ internal sealed record ReservoirGauges(LatestForecast Latest, double? DataAge, d
                 rows,
                 row => row.ReservoirId,
                 track => track.Id,
-                (row, track) => new ReservoirGauges(row, track.DataAge, track.LastError, track.Scores())
+                (row, track) =>
+                    new ReservoirGauges(row, track.HasSuspectData, track.DataAge, track.LastError, track.Scores())
             ),
         ];
     }
 
     private sealed record TrackRow(
         string Id,
+        bool HasSuspectData,
         double? DataAge,
         double[]? Observed,
         double[]? Means,

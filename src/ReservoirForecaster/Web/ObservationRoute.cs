@@ -50,7 +50,8 @@ internal static class ObservationRoute
         var arrival = new Arrival(WayIn.Http, BodyName, id);
         if (!context.Request.Query.ContainsKey("unit") && !await queries.ExistsAsync(id, cancellation))
         {
-            const string Unknown = "No reservoir has this id. To create it, give its unit, as in ?unit=m3/s.";
+            const string Unknown =
+                "No reservoir has this id. To create it, send its inflows and give their unit, as in ?unit=m3/s.";
             await receiver.RecordAsync(arrival, IngestOutcome.Rejected, Unknown, cancellation);
             return TypedResults.Problem(Unknown, statusCode: StatusCodes.Status404NotFound);
         }
@@ -63,25 +64,37 @@ internal static class ObservationRoute
                 progress: null,
                 cancellation
             );
-            var record = report.Reservoirs[0];
-            return TypedResults.Ok(
-                new PostedObservations(
-                    id,
-                    record.Unit.Name,
-                    record.Readings.Name,
-                    record.New,
-                    record.Revised,
-                    record.Unchanged,
-                    record.Gaps,
-                    report.Warnings
-                )
-            );
+            return TypedResults.Ok(Summarise(id, report));
         }
         catch (InputException fault)
         {
             var status = fault.IsTooLarge ? StatusCodes.Status413PayloadTooLarge : StatusCodes.Status400BadRequest;
             return TypedResults.Problem(fault.Message, title: "Nothing was stored", statusCode: status);
         }
+    }
+
+    private static PostedObservations Summarise(string id, ImportReport report)
+    {
+        var (unit, readings) = report.Reservoirs is [var record]
+            ? (record.Unit.Name, record.Readings.Name)
+            : (
+                string.Join(
+                    ", ",
+                    report.Predictors.Select(imported => imported.Predictor.Unit).OfType<string>().Distinct()
+                ),
+                Holds.Predictors.Name
+            );
+        var total = report.Total;
+        return new PostedObservations(
+            id,
+            unit,
+            readings,
+            total.New,
+            total.Revised,
+            total.Unchanged,
+            total.Gaps,
+            report.Warnings
+        );
     }
 
     private static ProblemHttpResult? Refusal(HttpContext context, string? apiKey)

@@ -19,6 +19,17 @@ public sealed partial class ManualTests(TestServer server) : DatabaseTest(server
     public async Task A_pages_examples_run_in_order(string page) => await RunExamplesAsync(page);
 
     [Fact]
+    public async Task The_examples_of_snow_and_rain_run_and_end_with_drivers()
+    {
+        var basin = new SnowBasin(years: 25, seed: 1);
+        Folder.Write("snow.csv", basin.PredictorCsv());
+
+        await RunExamplesAsync("snow-and-rain.md", inflow: basin.InflowCsv());
+
+        Assert.NotEqual(0, await CountAsync("forecast_drivers"));
+    }
+
+    [Fact]
     public async Task The_examples_of_tables_run_and_every_table_is_listed()
     {
         await PublishLakeAsync();
@@ -64,6 +75,7 @@ public sealed partial class ManualTests(TestServer server) : DatabaseTest(server
 
     [Theory]
     [InlineData("inputs.md")]
+    [InlineData("snow-and-rain.md")]
     [InlineData("settings.md")]
     public void Each_settings_file_shown_is_valid(string page)
     {
@@ -101,9 +113,9 @@ public sealed partial class ManualTests(TestServer server) : DatabaseTest(server
     private static IEnumerable<(string Language, string Text)> Blocks(string page) =>
         FencedBlock().Matches(Page(page)).Select(match => (match.Groups[1].Value, match.Groups[2].Value));
 
-    private async Task RunExamplesAsync(string page, string? serviceAddress = null)
+    private async Task RunExamplesAsync(string page, string? serviceAddress = null, string? inflow = null)
     {
-        Folder.Write("inflow.csv", Samples.Periods());
+        Folder.Write("inflow.csv", inflow ?? Samples.Periods());
         File.CreateSymbolicLink(Path.Combine(Folder.Path, "reservoir-forecaster"), ChildProcess.Program);
         var environment = new Dictionary<string, string>
         {

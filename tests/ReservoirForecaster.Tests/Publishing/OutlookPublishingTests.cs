@@ -117,6 +117,13 @@ public sealed class OutlookPublishingTests(TestServer server) : DatabaseTest(ser
             "insert into observations values ('lake', '2020-01-01', 90); "
                 + "update observations set inflow = 91 where inflow = 90"
         );
+        var basin = new SnowBasin(years: 20, seed: 1);
+        (
+            await ImportAsync(basin.DailyCsv("2019-04-16"), "--reservoir", "snowy", "--season", "04-01..07-31")
+        ).Succeeded();
+        (
+            await ImportAsync(basin.PredictorCsv("2019-04-16"), "--reservoir", "snowy", "--holds", "predictors")
+        ).Succeeded();
         await IngestAsync();
         (await ImportAsync("nothing")).Refused();
 

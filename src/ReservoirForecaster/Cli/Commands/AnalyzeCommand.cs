@@ -17,7 +17,7 @@ internal sealed class AnalyzeCommand : ForecasterCommand
             "Study a record: its seasons, correlograms, spectrum and tests, and the candidates side by side."
         )
     {
-        _record = new RecordOptions(this);
+        _record = new RecordOptions(this, takesPredictors: true);
         _series = With(RecordOptions.SeriesOption());
         _selection = new SelectionOptions(this);
         _format = With(Define.Format());

@@ -1,8 +1,10 @@
 using System.CommandLine;
 using System.Globalization;
 using ReservoirForecaster.Cli.Output;
+using ReservoirForecaster.Forecasting;
 using ReservoirForecaster.Forecasting.Calendar;
 using ReservoirForecaster.Forecasting.Scoring;
+using ReservoirForecaster.Presentation;
 using ReservoirForecaster.Reading.Faults;
 
 namespace ReservoirForecaster.Cli.Commands;
@@ -13,12 +15,13 @@ internal sealed class BacktestCommand : ForecasterCommand
     private readonly Option<DateOnly?> _from;
     private readonly Option<RefitPolicy?> _refit;
     private readonly SelectionOptions _selection;
+    private readonly OutlookOptions _outlook;
     private readonly Option<OutputFormat?> _format;
 
     public BacktestCommand()
         : base("backtest", "Forecast every period from a date on, each from earlier data only, and score the result.")
     {
-        _record = new RecordOptions(this);
+        _record = new RecordOptions(this, takesPredictors: true);
         _from = With(
             Define.Parsed<DateOnly?>(
                 "--from",
@@ -42,6 +45,7 @@ internal sealed class BacktestCommand : ForecasterCommand
             Define.Choice<RefitPolicy>("--refit", "How often to select and fit again. The default is yearly.")
         );
         _selection = new SelectionOptions(this);
+        _outlook = new OutlookOptions(this);
         _format = With(Define.Format());
     }
 
@@ -49,25 +53,41 @@ internal sealed class BacktestCommand : ForecasterCommand
     {
         var record = await _record.LoadAsync(invocation);
         var series = record.Series;
-        var rules = _selection.Of(invocation, record.Rules);
         var from = Period.Containing(invocation.Get(_from).GetValueOrDefault(), series.Step);
         if (from >= series.Next)
         {
             throw new InputException($"{record.Name} has no values from {from} on. Give an earlier --from.");
         }
 
-        var backtest = Backtest.Run(record.Known, rules, from, invocation.Get(_refit) ?? RefitPolicy.Yearly);
-        if (!backtest.Succeeded)
+        var rules = _selection.Of(invocation, record.Rules);
+        var outlook = _outlook.Of(invocation, series.Step, record.Unit, record.WaterYearStart);
+        var refit = invocation.Get(_refit) ?? RefitPolicy.Yearly;
+        var format = invocation.Get(_format) ?? OutputFormat.Table;
+        if (PredictorWords.Unread(rules, record.Known) is { } unread)
         {
-            throw new InputException(
-                $"{record.Name} has too little before {from}. {backtest.Reason} Or give a later --from."
+            invocation.Terminal.Warn([unread]);
+        }
+
+        if (outlook.Season is null)
+        {
+            var periods = OrRefuse(Backtest.Run(record.Known, rules, from, refit));
+            new BacktestReport(periods, series.Step).Write(format, invocation.Terminal);
+        }
+        else
+        {
+            var seasons = OrRefuse(Backtest.RunSeasons(record.Known, rules, outlook, from, refit));
+            new SeasonBacktestReport(seasons, OutlookOptions.VolumeUnit(record.Unit)).Write(
+                format,
+                invocation.Terminal
             );
         }
 
-        new BacktestReport(backtest.Value, series.Step).Write(
-            invocation.Get(_format) ?? OutputFormat.Table,
-            invocation.Terminal
-        );
         return ExitCodes.Success;
+
+        List<T> OrRefuse<T>(Outcome<List<T>> backtest) =>
+            backtest.Value
+            ?? throw new InputException(
+                $"{record.Name} has too little before {from}. {backtest.Reason} Or give a later --from."
+            );
     }
 }

@@ -2,7 +2,9 @@ using System.CommandLine;
 using ReservoirForecaster.Cli.Output;
 using ReservoirForecaster.Forecasting.Calendar;
 using ReservoirForecaster.Forecasting.Outlooks;
+using ReservoirForecaster.Forecasting.Records.Predictors;
 using ReservoirForecaster.Forecasting.Selection;
+using ReservoirForecaster.Presentation;
 using ReservoirForecaster.Reading.Faults;
 using ReservoirForecaster.Reading.Options;
 
@@ -14,7 +16,8 @@ internal sealed class ForecastCommand : ForecasterCommand
     private readonly ReadingOptions _reading;
     private readonly SelectionOptions _selection;
     private readonly Option<int?> _horizon;
-    private readonly Option<int?> _waterYearStart;
+    private readonly PredictorOptions _predictors;
+    private readonly OutlookOptions _outlook;
     private readonly Option<OutputFormat?> _format;
 
     public ForecastCommand()
@@ -37,7 +40,8 @@ internal sealed class ForecastCommand : ForecasterCommand
                 36
             )
         );
-        _waterYearStart = With(Define.WaterYearStart());
+        _predictors = new PredictorOptions(this);
+        _outlook = new OutlookOptions(this);
         _format = With(Define.Format());
     }
 
@@ -46,9 +50,10 @@ internal sealed class ForecastCommand : ForecasterCommand
         var paths = invocation.Get(_files) ?? [];
         var options = _reading.Of(invocation);
         var rules = _selection.Of(invocation);
+        var predictors = _predictors.Load(invocation);
         var results = new FileForecast[paths.Length];
         Parallel.For(0, paths.Length, new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount }, i =>
-            results[i] = Forecast(paths[i], options, rules, invocation)
+            results[i] = Forecast(paths[i], options, rules, predictors, invocation)
         );
 
         foreach (var result in results)
@@ -66,32 +71,79 @@ internal sealed class ForecastCommand : ForecasterCommand
         );
     }
 
-    private FileForecast Forecast(string path, ReadOptions options, SelectionRules rules, Invocation invocation)
+    private FileForecast Forecast(
+        string path,
+        ReadOptions options,
+        SelectionRules rules,
+        List<Predictor> predictors,
+        Invocation invocation
+    )
     {
+        List<string> warnings = [];
         try
         {
             var file = InputFiles.Read(path, options, invocation);
-            var (known, unit, warnings) = FileSeries.Of(file, options, invocation.Clock.GetUtcNow());
-            var series = known.Inflows;
-            var selection = Selector.Select(known, rules);
-            var horizon = invocation.Get(_horizon);
-            if (!selection.Succeeded || horizon > series.Step.PerYear)
-            {
-                var reason = selection.Reason
-                    ?? $"An outlook runs a year ahead at most. Give --horizon {series.Step.PerYear} or less.";
-                return new FileForecast(path, warnings, null, $"{InputFiles.NameOf(path)}: {reason}");
-            }
-
-            var model = selection.Value.Model;
-            var waterYearStart = invocation.Get(_waterYearStart) ?? 10;
-            var ahead = horizon is { } periods
-                ? YearAhead.Of(new Outlook(model, known), periods, waterYearStart, unit)
-                : null;
-            return new FileForecast(path, warnings, new(unit, selection.Value, model.ForecastNext(known), ahead), null);
+            var series = FileSeries.Of(file, options, invocation.Clock.GetUtcNow(), predictors);
+            warnings.AddRange(series.Warnings);
+            return new FileForecast(
+                path,
+                warnings,
+                Forecast(file.Name, series, rules, invocation, warnings),
+                Error: null
+            );
         }
         catch (InputException exception)
         {
-            return new FileForecast(path, [], null, exception.Message);
+            return new FileForecast(path, warnings, Result: null, exception.Message);
         }
+    }
+
+    private ForecastResult Forecast(
+        string name,
+        FileSeries series,
+        SelectionRules rules,
+        Invocation invocation,
+        List<string> warnings
+    )
+    {
+        var known = series.Known;
+        var step = known.Inflows.Step;
+        var selection = Selector.Select(known, rules);
+        var selected = selection.Value ?? throw new InputException($"{name}: {selection.Reason}");
+        var horizon = invocation.Get(_horizon);
+        if (horizon > step.PerYear)
+        {
+            throw new InputException(
+                $"{name}: An outlook runs a year ahead at most. Give --horizon {step.PerYear} or less."
+            );
+        }
+
+        var result = new ForecastResult(series.Unit, selected, selected.Model.ForecastNext(known));
+        var outlookRules = _outlook.Of(invocation, step, series.Unit);
+        var showsVolumes = horizon is not null || outlookRules.Season is not null;
+        if (!showsVolumes && known.Predictors.Count == 0)
+        {
+            return result;
+        }
+
+        var outlook = new Outlook(selected.Model, known, outlookRules);
+        string?[] doubts =
+        [
+            PredictorWords.Warning(outlook),
+            PredictorWords.NotUsedYet(outlook.Indices),
+            PredictorWords.Unread(rules, known),
+        ];
+        warnings.AddRange(doubts.OfType<string>());
+        return result with
+        {
+            Ahead = showsVolumes
+                ? new YearAhead(
+                    [.. outlook.Periods.Take(horizon ?? 0)],
+                    outlook.Volumes(),
+                    OutlookOptions.VolumeUnit(series.Unit)
+                )
+                : null,
+            Drivers = known.Predictors.Count > 0 ? outlook.Drivers() : null,
+        };
     }
 }

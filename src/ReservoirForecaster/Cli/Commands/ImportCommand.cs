@@ -1,10 +1,9 @@
 using System.CommandLine;
 using ReservoirForecaster.Cli.Output;
 using ReservoirForecaster.Configuration;
-using ReservoirForecaster.Forecasting;
+using ReservoirForecaster.Forecasting.Calendar;
 using ReservoirForecaster.Importing;
 using ReservoirForecaster.Intake;
-using ReservoirForecaster.Presentation;
 using ReservoirForecaster.Reading.Faults;
 using ReservoirForecaster.Reading.Options;
 using ReservoirForecaster.Reservoirs;
@@ -22,6 +21,7 @@ internal sealed class ImportCommand : ForecasterCommand
     private readonly Option<string?> _name;
     private readonly Option<int?> _waterYearStart;
     private readonly Option<string?> _timeZone;
+    private readonly Option<SupplySeason?> _season;
     private readonly Option<bool> _dryRun;
     private readonly ReadingOptions _reading;
     private readonly Option<OutputFormat?> _format;
@@ -49,6 +49,7 @@ internal sealed class ImportCommand : ForecasterCommand
                 "an IANA name such as Asia/Kolkata"
             )
         );
+        _season = With(Define.Season("The reservoir's supply season, whose volume is forecast."));
         _dryRun = With(Define.Flag("--dry-run", "Report what would change, and store nothing."));
         _reading = new ReadingOptions(this);
         _format = With(Define.Format());
@@ -72,37 +73,7 @@ internal sealed class ImportCommand : ForecasterCommand
                 : await ProgressBar.ShowAsync(invocation.Terminal, "Loading", ImportAsync);
 
         invocation.Terminal.Warn(report.Warnings);
-        new ResultTable(
-            [
-                "reservoir_id",
-                "created",
-                "step",
-                "unit",
-                "readings",
-                "first",
-                "last",
-                "new",
-                "revised",
-                "unchanged",
-                "gaps",
-            ],
-            report.Reservoirs.Select(
-                Cell[] (reservoir) =>
-                    [
-                        reservoir.ReservoirId,
-                        reservoir.Created,
-                        reservoir.Step.Name,
-                        reservoir.Unit.Name,
-                        reservoir.Readings.Name,
-                        reservoir.First,
-                        reservoir.Last,
-                        reservoir.New,
-                        reservoir.Revised,
-                        reservoir.Unchanged,
-                        reservoir.Gaps,
-                    ]
-            )
-        ).Write(invocation.Terminal, invocation.Get(_format) ?? OutputFormat.Table);
+        ImportTable.Of(report).Write(invocation.Terminal, invocation.Get(_format) ?? OutputFormat.Table);
         await invocation.Terminal.Out.FlushAsync();
         await invocation.Terminal.Error.WriteLineAsync(
             isDryRun ? "This was a dry run: nothing was stored." : Conclusion(report)
@@ -126,7 +97,7 @@ internal sealed class ImportCommand : ForecasterCommand
     }
 
     private static string Conclusion(ImportReport report) =>
-        report.Reservoirs.Any(record => record.New + record.Revised > 0)
+        report.Total.New + report.Total.Revised > 0
             ? "Stored. The service, or run --once, takes it from here."
             : "There was nothing new to store.";
 
@@ -155,6 +126,7 @@ internal sealed class ImportCommand : ForecasterCommand
             Name = invocation.Get(_name),
             WaterYearStart = invocation.Get(_waterYearStart),
             TimeZone = invocation.Get(_timeZone),
+            Season = invocation.Get(_season),
         };
     }
 }

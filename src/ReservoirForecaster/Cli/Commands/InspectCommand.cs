@@ -5,6 +5,8 @@ using ReservoirForecaster.Forecasting.Calendar;
 using ReservoirForecaster.Presentation;
 using ReservoirForecaster.Reading.Faults;
 using ReservoirForecaster.Reading.Inflows;
+using ReservoirForecaster.Reading.Options;
+using ReservoirForecaster.Reading.Predictors;
 using ReservoirForecaster.Reading.Values;
 
 namespace ReservoirForecaster.Cli.Commands;
@@ -29,7 +31,20 @@ internal sealed class InspectCommand : ForecasterCommand
     {
         var terminal = invocation.Terminal;
         var options = _reading.Of(invocation);
-        var file = InputFiles.Read(invocation.Get(_file) ?? "-", options, invocation);
+        var path = invocation.Get(_file) ?? "-";
+        var format = invocation.Get(_format) ?? OutputFormat.Table;
+        if (options.Holds == Holds.Predictors)
+        {
+            var content = InputFiles.Load(path, terminal);
+            PredictorInspection.Write(
+                PredictorReader.Read(content, InputFiles.NameOf(path), options, invocation.Clock.GetUtcNow()),
+                format,
+                terminal
+            );
+            return Task.FromResult(ExitCodes.Success);
+        }
+
+        var file = InputFiles.Read(path, options, invocation);
         var values = file.Records[0].Values;
         var readings = Array.FindAll(values, value => !value.IsGap);
         if (readings.Length == 0)
@@ -40,7 +55,6 @@ internal sealed class InspectCommand : ForecasterCommand
         }
 
         terminal.Warn(file.Warnings);
-        var format = invocation.Get(_format) ?? OutputFormat.Table;
         if (format == OutputFormat.Csv)
         {
             Listing(readings).WriteCsv(terminal.Out);

@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using System.Globalization;
 using ReservoirForecaster.Forecasting;
 using ReservoirForecaster.Forecasting.Analysis;
 using ReservoirForecaster.Forecasting.Calendar;
@@ -71,7 +72,8 @@ internal sealed class AnalysisReport(RecordAnalysis analysis)
                     ("without_harmonics", Spectrum.RemoveHarmonics(values, analysis.Periodicities))
                 )
             )
-            .Table("decomposition", Decompositions());
+            .Table("decomposition", Decompositions())
+            .Table("predictors", Predictors());
     }
 
     public void Draw(string name, Terminal terminal)
@@ -108,6 +110,7 @@ internal sealed class AnalysisReport(RecordAnalysis analysis)
                     + "for stationarity in ADF, against it in KPSS.",
                 NumberReport.TableOf(analysis.Tests)
             ),
+            ("Predictors: the share of the squared error that each kind removes on its own.", Predictors()),
             ("The flows by season.", Seasons()),
             ("Significant waves.", Periodicities()),
             ("Dry, normal and wet: the chances some periods after each.", Markov()),
@@ -170,6 +173,16 @@ internal sealed class AnalysisReport(RecordAnalysis analysis)
                         ]
                 )
         );
+
+    private ResultTable Predictors()
+    {
+        var gains = analysis.PredictorGains;
+        var months = CultureInfo.InvariantCulture.DateTimeFormat.AbbreviatedMonthNames.Take(gains.Count > 0 ? 12 : 0);
+        return new ResultTable(
+            ["month", .. gains.Select(gain => gain.Kind.Name)],
+            months.Select(Cell[] (name, month) => [name, .. gains.Select(gain => Cell.Fixed(gain.ByMonth[month], 2))])
+        );
+    }
 
     private ResultTable Periodicities() =>
         new(

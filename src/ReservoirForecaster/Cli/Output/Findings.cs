@@ -1,3 +1,4 @@
+using System.Globalization;
 using ReservoirForecaster.Forecasting;
 using ReservoirForecaster.Forecasting.Analysis;
 using ReservoirForecaster.Forecasting.Calendar;
@@ -22,7 +23,25 @@ internal static class Findings
             Shape(analysis),
             Spells(analysis.Series.Flows),
             Winner(analysis),
-        }.OfType<string>();
+        }
+            .OfType<string>()
+            .Concat(analysis.PredictorGains.Select(Help));
+
+    private static string Help(PredictorGain gain)
+    {
+        var noun = PredictorWords.Noun(gain.Kind);
+        if (Array.TrueForAll(gain.ByMonth, double.IsNaN))
+        {
+            return $"{noun} has too few years beside the inflows to tell whether it helps.";
+        }
+
+        var months = gain
+            .MonthsHelped.Select(CultureInfo.InvariantCulture.DateTimeFormat.GetAbbreviatedMonthName)
+            .ToList();
+        return months.Count == 0
+            ? $"{noun} does not clearly help in any month."
+            : $"{noun} helps in {string.Join(", ", months)}.";
+    }
 
     private static string Seasons(InflowSeries flows)
     {

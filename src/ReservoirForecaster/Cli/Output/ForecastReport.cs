@@ -1,6 +1,7 @@
 using System.Text.Json;
 using ReservoirForecaster.Forecasting;
 using ReservoirForecaster.Forecasting.Distributions;
+using ReservoirForecaster.Forecasting.Outlooks;
 using ReservoirForecaster.Forecasting.Selection;
 using ReservoirForecaster.Forecasting.Units;
 using ReservoirForecaster.Presentation;
@@ -10,7 +11,14 @@ namespace ReservoirForecaster.Cli.Output;
 /// <summary>What <c>forecast</c> made of one file: a result, or else an error.</summary>
 internal sealed record FileForecast(string File, IReadOnlyList<string> Warnings, ForecastResult? Result, string? Error);
 
-internal sealed record ForecastResult(FlowUnit? Unit, SelectedModel Selected, Forecast Forecast, YearAhead? Ahead);
+internal sealed record ForecastResult(FlowUnit? Unit, SelectedModel Selected, Forecast Forecast)
+{
+    /// <summary>Null unless a horizon or a season was asked for.</summary>
+    public YearAhead? Ahead { get; init; }
+
+    /// <summary>Null where there are no predictors.</summary>
+    public IReadOnlyList<Driver>? Drivers { get; init; }
+}
 
 /// <summary>Prints the results of <c>forecast</c>.</summary>
 internal static class ForecastReport
@@ -39,12 +47,12 @@ internal static class ForecastReport
                     json.WriteEndArray();
                 });
                 break;
+            case OutputFormat.Csv when Array.Exists(files, file => file.Result?.Ahead is { Periods.Count: > 0 }):
+                ByFile(files, ahead => ForecastCells.Outlook(ahead?.Periods ?? [])).WriteCsv(terminal.Out);
+                break;
             case OutputFormat.Csv when Array.Exists(files, file => file.Result?.Ahead is not null):
-                var leads =
-                    from file in files
-                    from row in ForecastCells.Outlook(file.Result?.Ahead?.Periods ?? []).Rows
-                    select (Cell[])[file.File, .. row];
-                new ResultTable(["file", .. ForecastCells.Outlook([]).Columns], leads).WriteCsv(terminal.Out);
+                ByFile(files, ahead => ForecastCells.Volumes(ahead?.Volumes ?? [], ahead?.VolumeUnit ?? ""))
+                    .WriteCsv(terminal.Out);
                 break;
             case OutputFormat.Csv:
                 new ResultTable(["file", .. Columns, "error"], files.Select(CsvRow)).WriteCsv(terminal.Out);
@@ -53,6 +61,14 @@ internal static class ForecastReport
                 Draw(files, terminal);
                 break;
         }
+    }
+
+    private static ResultTable ByFile(FileForecast[] files, Func<YearAhead?, ResultTable> tableOf)
+    {
+        var rows = files.SelectMany(file =>
+            tableOf(file.Result?.Ahead).Rows.Select(Cell[] (row) => [file.File, .. row])
+        );
+        return new ResultTable(["file", .. tableOf(null).Columns], rows);
     }
 
     private static Cell[] CsvRow(FileForecast file)
@@ -104,6 +120,11 @@ internal static class ForecastReport
                         .Select(Cell[] (run) => [run.Sample.Name, run.Test.Name, run.Test.Statistic, run.Test.PValue])
                 )
             );
+            if (result.Drivers is { } drivers)
+            {
+                json.WriteTable("drivers", PredictorWords.Table(drivers));
+                json.WriteList("warnings", file.Warnings);
+            }
         }
         else
         {
@@ -150,6 +171,7 @@ internal static class ForecastReport
         var share = result.Forecast.PercentOfNormal is { } percent ? $"; the 50 % level is {percent:F0} % of that" : "";
         var normal = $"{Numbers.Readable(result.Forecast.Normal.GetValueOrDefault())} {result.Unit}".TrimEnd();
         terminal.Out.WriteLine($"Normal for this time of year is {normal}{share}.");
+        DrawDrivers(result.Drivers ?? [], terminal);
         terminal.Out.WriteLine(
             $"{result.Selected.Model.Name} was chosen. "
                 + $"{ResidualWords.Verdict(residuals.IsWhite, residuals.FailedTests, residuals.UntestedBecause)}"
@@ -161,6 +183,20 @@ internal static class ForecastReport
                     + "each candidate fitted on the years before:"
             );
             Candidates(result.Selected).Draw(terminal);
+        }
+    }
+
+    private static void DrawDrivers(IEnumerable<Driver> drivers, Terminal terminal)
+    {
+        foreach (var span in drivers.GroupBy(driver => driver.Span))
+        {
+            terminal.Out.WriteLine(
+                span.Key == DriverSpan.Period ? "What drives it:" : "What drives the season's volume:"
+            );
+            foreach (var driver in span)
+            {
+                terminal.Out.WriteLine($"  {PredictorWords.Of(driver)}");
+            }
         }
     }
 }

@@ -1,11 +1,10 @@
 using ReservoirForecaster.Forecasting.Distributions;
 using ReservoirForecaster.Forecasting.Outlooks;
-using ReservoirForecaster.Forecasting.Units;
 using ReservoirForecaster.Presentation;
 
 namespace ReservoirForecaster.Cli.Output;
 
-/// <summary>The part of an outlook that <c>forecast --horizon</c> prints.</summary>
+/// <summary>The part of an outlook that <c>forecast</c> prints for a horizon or a season.</summary>
 internal sealed record YearAhead(
     IReadOnlyList<Forecast> Periods,
     IReadOnlyList<VolumeForecast> Volumes,
@@ -13,34 +12,48 @@ internal sealed record YearAhead(
 )
 {
     /// <summary>Values with no unit are rates, and their volume is the rate times the days.</summary>
-    public static YearAhead Of(Outlook outlook, int periods, int waterYearStart, FlowUnit? unit) =>
-        new(
-            [.. outlook.Periods.Take(periods)],
-            outlook.Volumes(waterYearStart, unit ?? FlowUnit.Parse("m3/day")),
-            unit?.VolumeUnit.Name ?? "flow × days"
-        );
+    private static readonly string[] Headings =
+    [
+        .. ForecastCells.Headings,
+        "normal",
+        "% of normal",
+        "dry",
+        "usual",
+        "wet",
+    ];
 
     public void Draw(string file, Terminal terminal)
     {
-        string[] columns = [.. ForecastCells.Headings, "normal", "% of normal", "dry", "usual", "wet"];
         terminal.Out.WriteLine(
             $"{Environment.NewLine}The outlook for {file}. "
                 + "The last three columns are the chances of each third of the record's years."
         );
-        new ResultTable(
-            ["period", .. columns],
-            Periods.Select(Cell[] (period) => [$"{period.Window}", .. ForecastCells.AgainstNormal(period)])
-        ).Draw(terminal);
+        if (Periods.Count > 0)
+        {
+            new ResultTable(["period", .. Headings], Periods.Select(period => Row($"{period.Window}", period))).Draw(
+                terminal
+            );
+        }
+
+        var fromNow = Volumes
+            .Where(volume => volume.Span != VolumeSpan.Season)
+            .Select(volume => volume.Forecast)
+            .ToList();
         terminal.Out.WriteLine(
-            $"Volumes in {VolumeUnit}, from {Periods[0].Window.Start:d MMM yyyy}, "
+            $"Volumes in {VolumeUnit}, from {fromNow[0].Window.Start:d MMM yyyy}, "
                 + "for three months and the rest of the water year:"
         );
         new ResultTable(
-            ["until", .. columns],
-            Volumes.Select(
-                Cell[] (volume) =>
-                    [$"{volume.Forecast.Window.End:d MMM yyyy}", .. ForecastCells.AgainstNormal(volume.Forecast)]
-            )
+            ["until", .. Headings],
+            fromNow.Select(volume => Row($"{volume.Window.End:d MMM yyyy}", volume))
         ).Draw(terminal);
+        if (Volumes.FirstOrDefault(volume => volume.Span == VolumeSpan.Season) is { Forecast: var forecast } season)
+        {
+            var soFar = season.ToDate > 0 ? $", of which {Numbers.Readable(season.ToDate.Value)} has come" : "";
+            terminal.Out.WriteLine($"The supply season's volume in {VolumeUnit}{soFar}:");
+            new ResultTable(["season", .. Headings], [Row($"{forecast.Window}", forecast)]).Draw(terminal);
+        }
     }
+
+    private static Cell[] Row(string label, Forecast forecast) => [label, .. ForecastCells.AgainstNormal(forecast)];
 }

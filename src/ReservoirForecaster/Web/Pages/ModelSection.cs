@@ -28,6 +28,9 @@ internal static class ModelSection
                 + "each season has its own link to the last flow and to the last half year.",
             "PAR+daily" =>
                 "PAR+daily is a periodic autoregression that also reads the last days of the previous period.",
+            "PAR+predictors" => "PAR+predictors is a periodic autoregression that also reads snow, rain and the like.",
+            "PAR+daily+predictors" =>
+                "PAR+daily+predictors is a periodic autoregression that also reads the last days of the previous period, and snow, rain and the like.",
             Climatology.ModelName => "No candidate could be fitted, so the forecast is each season's usual flow.",
             _ => $"{model} links each period to those before it in the same way all year.",
         };
@@ -36,7 +39,7 @@ internal static class ModelSection
     {
         var fallback = Html.If(
             view.Latest?.Model != fit.Model,
-            $"The last days' readings are missing, so this forecast comes from {view.Latest?.Model}."
+            $"Some of the readings that it needs are missing, so this forecast comes from {view.Latest?.Model}."
         );
         string[] headings = ["Candidate", "Mean squared error#", "Over the least#", "Size"];
         return $"""

@@ -25,8 +25,8 @@ internal static class Parts
                     <header class="site"><a href="/">
                       <img src="/assets/icon.svg" alt="" width="22" height="22">Reservoir Forecaster</a></header>
                     <main>{content}</main>
-                    <footer>Forecasts come from the inflow record alone. They know nothing of rainfall forecasts,
-                      snowpack or planned releases upstream.</footer>
+                    <footer>Forecasts come from past inflows and from any snow, rain and other readings that a reservoir has.
+                    They know nothing of weather forecasts or planned releases upstream.</footer>
                     </body>
                     </html>
                     """
@@ -48,6 +48,9 @@ internal static class Parts
             <thead><tr>{headings.Select(Heading)}</tr></thead>
             <tbody>{rows}</tbody></table></div>
             """;
+
+    /// <summary>A figure with its name, in a list of class "facts".</summary>
+    public static Html Fact(string name, string value) => $"<div><dt>{name}</dt><dd>{value}</dd></div>";
 
     public static Html NumberCells(params string[] texts) =>
         $"{texts.Select(text => Html.Of($"""<td class="number">{text}</td>"""))}";

@@ -34,6 +34,8 @@ internal static class ReservoirPage
             {Notice(latest?.Warning, isFailure: false)}
             {Html.If(latest is { State: not ReservoirState.Current }, HowToSend(view))}
             {(view.Outlook is [var next, ..] ? Headline(view, next, track) : default)}
+            {SeasonSection.Render(view)}
+            {DriverSection.Render(view)}
             {OutlookSection.Render(view)}
             {Volumes(view)}
             {track?.Render(view) ?? default}
@@ -95,13 +97,18 @@ internal static class ReservoirPage
     private static Html Volumes(ReservoirView view)
     {
         var table = Table("Seasonal volumes", ["Window", .. OutlookSection.Headings], view.Volumes.Select(VolumeRow));
-        var title = $"Seasonal volumes, in {Unit(view.Reservoir.Unit.VolumeUnit.Name)}";
+        var title = $"Seasonal volumes, in {view.VolumeUnit}";
         return Html.If(view.Volumes.Count > 0, Section(title, table, "stacked"));
     }
 
     private static Html VolumeRow(VolumeForecast volume)
     {
-        var name = volume.Span == VolumeSpan.WaterYear ? "Rest of the water year" : "Next three months";
+        var name = volume.Span switch
+        {
+            VolumeSpan.ThreeMonths => "Next three months",
+            VolumeSpan.WaterYear => "Rest of the water year",
+            _ => "Supply season",
+        };
         var (start, end) = volume.Forecast.Window;
         return $"""
             <tr><th scope="row">{name}

@@ -26,7 +26,7 @@ internal sealed class ReservoirQuery(Database database, Settings settings, TimeP
         {
             Reservoir = reservoir,
             Rules = settings.Rules.For(reservoir.Candidates),
-            Known = history.KnownAt(reservoir, clock.GetUtcNow()),
+            Known = history.KnownAt(reservoir, clock.GetUtcNow(), await PredictorQueries.LoadAsync(transaction, id)),
             Latest = latest,
             Issued = await transaction.QueryAsync<IssuedForecast>(
                 $"""
@@ -37,6 +37,8 @@ internal sealed class ReservoirQuery(Database database, Settings settings, TimeP
             ),
             Outlook = await OutlookQueries.PeriodsAsync(transaction, id, latest?.ForecastId),
             Volumes = await OutlookQueries.VolumesAsync(transaction, id, latest?.ForecastId),
+            Seasons = await OutlookQueries.SeasonsAsync(transaction, id, reservoir.Step),
+            Drivers = await OutlookQueries.DriversAsync(transaction, latest?.ForecastId),
             Fit = await transaction.FindAsync<StoredFit>(
                 """
                 select model, fitted_at, first_period, validation_start, last_period, parameters::text, untested_reason

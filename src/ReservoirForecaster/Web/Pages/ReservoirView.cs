@@ -2,6 +2,7 @@ using ReservoirForecaster.Forecasting.Calendar;
 using ReservoirForecaster.Forecasting.Distributions;
 using ReservoirForecaster.Forecasting.Outlooks;
 using ReservoirForecaster.Forecasting.Records;
+using ReservoirForecaster.Forecasting.Scoring;
 using ReservoirForecaster.Forecasting.Selection;
 using ReservoirForecaster.Reservoirs;
 using ReservoirForecaster.Storage;
@@ -40,6 +41,11 @@ internal sealed record ReservoirView
 
     public required IReadOnlyList<VolumeForecast> Volumes { get; init; }
 
+    /// <summary>Every issue of a season's volume, oldest first.</summary>
+    public required IReadOnlyList<SeasonHindcast> Seasons { get; init; }
+
+    public required IReadOnlyList<Driver> Drivers { get; init; }
+
     public required StoredFit? Fit { get; init; }
 
     public required IReadOnlyList<CandidateScore> Scores { get; init; }
@@ -49,6 +55,8 @@ internal sealed record ReservoirView
     public InflowSeries Series => Known.Inflows;
 
     public string Unit => Parts.Unit(Reservoir.Unit.Name);
+
+    public string VolumeUnit => Parts.Unit(Reservoir.Unit.VolumeUnit.Name);
 
     public Period PeriodOf(DateOnly day) => Period.Containing(day, Reservoir.Step);
 

@@ -1,6 +1,5 @@
 using ReservoirForecaster.Forecasting.Calendar;
 using ReservoirForecaster.Forecasting.Scoring;
-using ReservoirForecaster.Forecasting.Selection;
 using static ReservoirForecaster.Web.Pages.Parts;
 
 namespace ReservoirForecaster.Web.Pages;
@@ -85,16 +84,14 @@ internal sealed record TrackRecord(
     {
         var series = view.Series;
         var periods = Math.Min(series.Length / 3, BacktestYears * series.Step.PerYear);
-        var isMisconfigured = view.Rules.CandidateNames.Any(name => SelectionRules.Fault(name) is not null);
-        if (periods < series.Step.PerYear || isMisconfigured)
+
+        if (periods < series.Step.PerYear || !view.Rules.AreValid)
         {
             return null;
         }
 
         return Backtest.Run(view.Known, view.Rules, series.Next - periods, RefitPolicy.Yearly).Value;
     }
-
-    private static Html Fact(string name, string value) => $"<div><dt>{name}</dt><dd>{value}</dd></div>";
 
     private static Html Row(Hindcast past)
     {

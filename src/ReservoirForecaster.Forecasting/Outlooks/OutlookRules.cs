@@ -1,0 +1,17 @@
+using ReservoirForecaster.Forecasting.Calendar;
+using ReservoirForecaster.Forecasting.Units;
+
+namespace ReservoirForecaster.Forecasting.Outlooks;
+
+/// <summary>What an outlook needs to know of its reservoir.</summary>
+/// <param name="Unit">Of the inflows.</param>
+/// <param name="WaterYearStart">The month in which the water year begins.</param>
+/// <param name="Season">Null where it has no supply season.</param>
+internal sealed record OutlookRules(
+    FlowUnit Unit,
+    int WaterYearStart = OutlookRules.October,
+    SupplySeason? Season = null
+)
+{
+    public const int October = 10;
+}

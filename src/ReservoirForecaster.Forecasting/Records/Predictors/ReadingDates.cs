@@ -1,0 +1,67 @@
+using ReservoirForecaster.Forecasting.Calendar;
+
+namespace ReservoirForecaster.Forecasting.Records.Predictors;
+
+/// <summary>
+/// Works out what time each reading speaks for, and so when it was known. Only earlier dates decide that, so
+/// later readings never change it. A month's total is known when the month ends, whichever of its days dates it.
+/// </summary>
+internal static class ReadingDates
+{
+    private const int LongestDailyInterval = 7;
+    private const int ShortestMonthlyInterval = 28;
+    private const int LongestUsefulInterval = 45;
+
+    // A gauge's total flutters down by a little as its fluid cools. A larger fall is a reset.
+    private const double Flutter = 0.02;
+
+    /// <summary>
+    /// Null where the reading cannot be placed. The first two never can be, as they only show the spacing.
+    /// </summary>
+    public static Measurement? Place(PredictorKind kind, ReadOnlySpan<DatedValue> readings, int index)
+    {
+        if (index < 2)
+        {
+            return null;
+        }
+
+        var reading = readings[index];
+        var previous = readings[index - 1];
+        var interval = reading.Date.DayNumber - previous.Date.DayNumber;
+        var intervalBefore = previous.Date.DayNumber - readings[index - 2].Date.DayNumber;
+        var spacing = Math.Min(interval, intervalBefore);
+        if (kind == PredictorKind.Snow)
+        {
+            return new Measurement(reading.Date, Math.Min(spacing, LongestUsefulInterval), reading.Value);
+        }
+
+        if (kind == PredictorKind.PrecipitationToDate)
+        {
+            return Increase(previous, reading, interval);
+        }
+
+        if (Math.Max(interval, intervalBefore) <= LongestDailyInterval)
+        {
+            return new Measurement(reading.Date, 1, reading.Value);
+        }
+
+        // One long interval beside a short one is a gap among days, or a change between days and periods.
+        return spacing <= LongestDailyInterval ? null : OfPeriod(kind, reading, spacing);
+    }
+
+    private static Measurement? Increase(DatedValue previous, DatedValue reading, int interval)
+    {
+        var amount = reading.Value - previous.Value;
+        var wasReset = amount < -Flutter * Math.Abs(previous.Value);
+        return wasReset || interval > LongestUsefulInterval
+            ? null
+            : new Measurement(reading.Date, interval, amount / interval);
+    }
+
+    private static Measurement OfPeriod(PredictorKind kind, DatedValue reading, int spacing)
+    {
+        var period = Period.Containing(reading.Date, spacing < ShortestMonthlyInterval ? Step.Dekad : Step.Monthly);
+        var value = kind == PredictorKind.Precipitation ? reading.Value / period.Days : reading.Value;
+        return new Measurement(period.End, period.Days, value);
+    }
+}

@@ -1,0 +1,139 @@
+using ReservoirForecaster.Forecasting;
+using ReservoirForecaster.Forecasting.Records.Predictors;
+using ReservoirForecaster.Reading.Cells;
+using ReservoirForecaster.Reading.Columns;
+using ReservoirForecaster.Reading.Faults;
+using ReservoirForecaster.Reading.Options;
+using ReservoirForecaster.Reading.Tables;
+using ReservoirForecaster.Reading.Values;
+
+namespace ReservoirForecaster.Reading.Predictors;
+
+/// <summary>
+/// Reads every series of a file that is snow, precipitation, temperature or a flow, or that the user names.
+/// </summary>
+internal static class PredictorReader
+{
+    /// <param name="content">The file, in any format that inflows may have.</param>
+    /// <param name="name">What messages call it.</param>
+    /// <param name="options">What the user has said about it.</param>
+    /// <param name="now">Places two-digit years.</param>
+    /// <exception cref="InputException">The file cannot be read without guessing.</exception>
+    public static PredictorFile Read(byte[] content, string name, ReadOptions options, DateTimeOffset now) =>
+        new ReadContext(name, options with { Holds = Holds.Predictors }, now.Year, []).Read(content, Interpret);
+
+    private static PredictorFile Interpret(List<Table> tables, ReadContext context)
+    {
+        var options = context.Options;
+        var offered = Choice.Among([.. tables.SelectMany(table => Series.In(table, idColumn: -1))]);
+        var chosen = Choose(offered, options, context.Warnings);
+        List<PredictorColumn> columns =
+        [
+            .. chosen.Select(found => Read(found.Choice, found.Kind, context)).OfType<PredictorColumn>(),
+        ];
+        if (columns.Count == 0)
+        {
+            throw new UnreadableException(
+                "it has no row that can be read. Check the dates, or name them with --date-column."
+            );
+        }
+
+        if (columns.GroupBy(column => column.Key).FirstOrDefault(same => same.Count() > 1) is { } twins)
+        {
+            throw new UnreadableException(
+                Wording.Listing(
+                    "these series differ in nothing but their unit. Choose one with --column:",
+                    [.. twins.Select(column => column.Name)]
+                )
+            );
+        }
+
+        if (
+            options.PredictorUnit is { } given
+            && !columns.Exists(column => PredictorUnitFinder.Suits(given, column.Kind))
+        )
+        {
+            throw new UnreadableException($"none of its series can be in {given}. Correct --unit, or leave it out.");
+        }
+
+        return new PredictorFile(
+            context.File,
+            Series.Layout(chosen[0].Choice.Parts),
+            columns,
+            [.. context.Warnings.Distinct()]
+        );
+    }
+
+    private static List<(Choice Choice, PredictorKind Kind)> Choose(
+        List<Choice> offered,
+        ReadOptions options,
+        List<string> warnings
+    )
+    {
+        var eligible = options.Column is { } wanted ? Choice.Named(offered, wanted) : offered;
+        var isPicked = options.Column is not null && eligible.Count == 1;
+        List<(Choice, PredictorKind)> chosen = [];
+        List<Choice> leftOut = [];
+        foreach (var choice in eligible)
+        {
+            var heading = HeadingOf(choice.First);
+
+            // A series that the user has picked out is what they say that it is.
+            var kind = isPicked ? options.Kind ?? heading.Kind : heading.Kind ?? options.Kind;
+            if (!isPicked && heading.IsAnnotation)
+            {
+                continue;
+            }
+
+            if (kind is { } known && (isPicked || !heading.IsSomethingElse))
+            {
+                chosen.Add((choice, known));
+            }
+            else
+            {
+                leftOut.Add(choice);
+            }
+        }
+
+        var remedy = $"To take one, give --column and --kind {EnumNames.Joined<PredictorKind>("|")}";
+        if (chosen.Count == 0)
+        {
+            throw new UnreadableException(
+                Wording.Listing($"no series is named as a predictor. {remedy}:", Choice.Labels(eligible))
+            );
+        }
+
+        if (leftOut.Count > 0)
+        {
+            warnings.Add(
+                Wording.Listing(
+                    $"Left out the series that are not named as a predictor. {remedy}:",
+                    Choice.Labels(leftOut)
+                )
+            );
+        }
+
+        return chosen;
+    }
+
+    // A wide table's values have no heading, and its title may say what they are.
+    private static PredictorHeading HeadingOf(Series series) =>
+        new(series.Name.Length == 0 ? series.Table.Topic ?? "" : series.Name);
+
+    private static PredictorColumn? Read(Choice choice, PredictorKind kind, ReadContext context)
+    {
+        var unit = PredictorUnitFinder.Of(choice, kind, context.Options.PredictorUnit);
+        var read = SeriesValues.Read(choice.Parts, ids: null, context);
+        if (read.Records is not [{ Values: var values }])
+        {
+            return null;
+        }
+
+        RunningTotals.Check(choice.Label, kind, values);
+        var series = choice.First;
+        var title = series.Name.Length == 0 ? series.Table.Topic ?? kind.Name : series.Name;
+        var key = string.Join('-', Words.Of($"{PredictorUnitFinder.WithoutUnit(title)} {series.Station}"));
+        var name = series.Station is { } station ? $"{title} at {station}" : title;
+        return new PredictorColumn(name, key, kind, unit, read.StatedCadence, values);
+    }
+}

@@ -1,0 +1,40 @@
+using System.CommandLine;
+using ReservoirForecaster.Forecasting.Calendar;
+using ReservoirForecaster.Forecasting.Outlooks;
+using ReservoirForecaster.Forecasting.Units;
+using ReservoirForecaster.Reading.Faults;
+
+namespace ReservoirForecaster.Cli;
+
+/// <summary>The options of every command that makes an outlook.</summary>
+internal sealed class OutlookOptions
+{
+    private readonly Option<int?> _waterYearStart = Define.WaterYearStart();
+    private readonly Option<SupplySeason?> _season = Define.Season("The supply season, whose volume is forecast.");
+
+    public OutlookOptions(Command command)
+    {
+        command.Add(_waterYearStart);
+        command.Add(_season);
+    }
+
+    /// <summary>The name of the unit in which a record's volumes are printed.</summary>
+    public static string VolumeUnit(FlowUnit? unit) => unit?.VolumeUnit.Name ?? "flow × days";
+
+    /// <exception cref="InputException">The season does not suit the record's step.</exception>
+    public OutlookRules Of(Invocation invocation, Step step, FlowUnit? unit, int? storedWaterYearStart = null)
+    {
+        var season = invocation.Get(_season);
+        if (season?.Fault(step) is { } fault)
+        {
+            throw new InputException(fault);
+        }
+
+        // Values with no unit are rates, and their volume is the rate times the days.
+        return new OutlookRules(
+            unit ?? FlowUnit.Parse("m3/day"),
+            invocation.Get(_waterYearStart) ?? storedWaterYearStart ?? OutlookRules.October,
+            season
+        );
+    }
+}

@@ -1,0 +1,137 @@
+using ReservoirForecaster.Forecasting.Indices;
+using ReservoirForecaster.Forecasting.Records;
+using ReservoirForecaster.Forecasting.Records.Predictors;
+using ReservoirForecaster.Forecasting.Units;
+using ReservoirForecaster.Presentation;
+using ReservoirForecaster.Reading.Faults;
+using ReservoirForecaster.Reading.Predictors;
+using ReservoirForecaster.Reservoirs;
+using ReservoirForecaster.Storage;
+
+namespace ReservoirForecaster.Importing;
+
+/// <summary>
+/// Stores a file's predictors in the caller's transaction. Equal values are left alone, and a gap erases nothing.
+/// </summary>
+internal static class PredictorImporter
+{
+    private const double LargestValue = 1e18;
+
+    /// <exception cref="InputException">The reservoir is unknown, or a series does not suit its predictor.</exception>
+    public static async Task<ImportReport> ImportAsync(
+        Transaction transaction,
+        PredictorFile file,
+        ImportRequest request,
+        DateTimeOffset now,
+        IProgress<double>? progress
+    )
+    {
+        var reservoir = await ReservoirRegistry.LockExistingAsync(transaction, request);
+        List<string> warnings = [.. file.Warnings];
+        List<ImportedPredictor> imported = [];
+        foreach (var column in file.Columns)
+        {
+            var (predictor, created) = await PredictorRegistry.FindOrCreateAsync(transaction, reservoir.Id, column);
+            var readings = InItsUnit(PredictorDays.Of(column, reservoir.DateAt(now), warnings), column, predictor);
+            var counts = ReadingCounts.Of(
+                readings,
+                await MergeAsync(transaction, predictor.Id, readings),
+                column.Values
+            );
+            imported.Add(new ImportedPredictor(reservoir.Id, predictor, created, counts));
+            warnings.AddRange(Assumptions(column, predictor, reservoir.Id));
+            progress?.Report((double)imported.Count / file.Columns.Count);
+        }
+
+        var changed = imported.FindAll(predictor => predictor.Counts.New + predictor.Counts.Revised > 0);
+        if (changed.Count > 0)
+        {
+            warnings.AddRange(await DoubtsAsync(transaction, reservoir, changed, now));
+        }
+
+        return new ImportReport([.. warnings.Distinct()]) { Predictors = imported };
+    }
+
+    private static DatedValue[] InItsUnit(DatedValue[] readings, PredictorColumn column, StoredPredictor predictor)
+    {
+        var converted =
+            column.Unit is { } from && PredictorUnit.Find(predictor.Unit ?? "") is { } to
+                ? Array.ConvertAll(readings, reading => reading with { Value = from.Convert(reading.Value, to) })
+                : readings;
+        if (Array.FindIndex(converted, reading => Math.Abs(reading.Value) >= LargestValue) is >= 0 and var index)
+        {
+            throw new InputException(
+                $"{Wording.Quote(column.Name)} has a value on {converted[index].Date:O} that is too "
+                    + "large to be a reading. Correct it, or leave it empty."
+            );
+        }
+
+        return converted;
+    }
+
+    private static IEnumerable<string> Assumptions(
+        PredictorColumn column,
+        StoredPredictor predictor,
+        string reservoirId
+    )
+    {
+        if (column.Unit is { } given && predictor.Unit is { } unit && PredictorUnit.Find(unit) != given)
+        {
+            yield return $"Converted {Wording.Quote(column.Name)} from {given} to the {unit} of predictor {predictor.Id}.";
+        }
+
+        if (!predictor.IsLinked)
+        {
+            yield return $"Predictor {predictor.Id} was unlinked from {reservoirId}, so its readings are stored and not used. To use them, add the pair to reservoir_predictors.";
+        }
+    }
+
+    // A slip of unit or a faulty sensor shows only against the station's history.
+    private static async Task<IEnumerable<string>> DoubtsAsync(
+        Transaction transaction,
+        Reservoir reservoir,
+        List<ImportedPredictor> changed,
+        DateTimeOffset now
+    )
+    {
+        var predictors = (await PredictorQueries.LoadAsync(transaction, reservoir.Id)).ToList();
+        var history = await History.LoadAsync(transaction, reservoir.Id);
+        var known = history.KnownAt(reservoir, now, predictors);
+        var refusals = predictors.Join(
+            changed,
+            predictor => predictor.Id,
+            delivered => delivered.Predictor.Id,
+            Refusal
+        );
+        var tooYoung = PredictorWords.NotUsedYet(new PredictorIndices(known, known.Inflows.Length));
+        return refusals.Append(tooYoung).OfType<string>();
+
+        static string? Refusal(Predictor predictor, ImportedPredictor delivered) =>
+            PredictorWords.Refusal(
+                predictor.Id,
+                [.. predictor.Refused.Where(date => date >= delivered.Counts.First && date <= delivered.Counts.Last)]
+            );
+    }
+
+    private static Task<(int New, int Revised)> MergeAsync(Transaction transaction, string id, DatedValue[] readings) =>
+        transaction.QuerySingleAsync<(int New, int Revised)>(
+            """
+            with changes as (
+                select incoming.date, incoming.value, stored.value is null as is_new
+                from unnest(@dates, @values) as incoming (date, value)
+                left join predictor_readings stored on stored.predictor_id = @id and stored.date = incoming.date
+                where stored.value is distinct from incoming.value
+            ), merged as (
+                insert into predictor_readings (predictor_id, date, value) select @id, date, value from changes
+                on conflict (predictor_id, date) do update set value = excluded.value
+            )
+            select count(*) filter (where is_new)::integer, count(*) filter (where not is_new)::integer from changes
+            """,
+            new
+            {
+                id,
+                dates = Array.ConvertAll(readings, reading => reading.Date),
+                values = Array.ConvertAll(readings, reading => reading.Value),
+            }
+        );
+}

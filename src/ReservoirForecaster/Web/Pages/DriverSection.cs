@@ -1,0 +1,80 @@
+using MathNet.Numerics.Statistics;
+using ReservoirForecaster.Forecasting.Indices;
+using ReservoirForecaster.Forecasting.Outlooks;
+using ReservoirForecaster.Presentation;
+using static ReservoirForecaster.Web.Pages.Parts;
+
+namespace ReservoirForecaster.Web.Pages;
+
+/// <summary>What the predictors do to the forecast, and the snow against its normal range.</summary>
+internal static class DriverSection
+{
+    public static Html Render(ReservoirView view)
+    {
+        if (view.Known.Predictors.Count == 0 || view.Outlook is not [var next, ..])
+        {
+            return default;
+        }
+
+        var tooYoung = PredictorWords.NotUsedYet(new PredictorIndices(view.Known, view.Series.Length));
+        var snow = SnowYear.Of(view.Known, view.Reservoir.WaterYearStart);
+        var hasSeason = view.Reservoir.Season is not null;
+        return Section(
+            "What drives the forecast",
+            $"""
+            <div class="pair">
+            {List(view, DriverSpan.Period, $"{next.Window}", $"{next.Model} makes this forecast from the flows alone.")}
+            {Html.If(
+                hasSeason,
+                List(
+                    view,
+                    DriverSpan.Season,
+                    "The supply season",
+                    "The predictors add nothing to the flows at this time of year."
+                )
+            )}
+            </div>
+            <p class="detail">Each effect is on the expected value, beyond what the flows already show. {tooYoung}</p>
+            {(snow is null ? default : Plot(snow))}
+            """
+        );
+    }
+
+    private static Html List(ReservoirView view, DriverSpan span, string title, string ifNone)
+    {
+        var sentences = view
+            .Drivers.Where(driver => driver.Span == span)
+            .Select(PredictorWords.Of)
+            .DefaultIfEmpty(ifNone);
+        var items = sentences.Select(sentence =>
+            Html.Of($"<li>{sentence.Replace(" %", "\u00A0%", StringComparison.Ordinal)}</li>")
+        );
+        return $"""<div><h3>{title}</h3><ul class="drivers">{items}</ul></div>""";
+    }
+
+    private static Html Plot(SnowYear snow)
+    {
+        var usual = Array.ConvertAll(snow.EarlierYears, years => (Low: years.Quantile(0.1), High: years.Quantile(0.9)));
+        var medians = Array.ConvertAll(snow.EarlierYears, years => years.Median());
+        var chart = new Chart(usual.Length, [.. snow.ThisYear, .. usual.Select(range => range.High)])
+            .Band("usual", 0, usual)
+            .Line("normal", 0, medians)
+            .Line("observed", 0, snow.ThisYear)
+            .PeriodAxis(snow.First)
+            .Tips(Tip)
+            .Render(
+                "This water year's snowpack against its normal range.",
+                ("observed", "This water year"),
+                ("normal", "Median"),
+                ("usual", "Normal range: 8 years in 10")
+            );
+        return $"<h3>Snowpack, in % of its usual peak</h3>{chart}";
+
+        string[] Tip(int dekad) =>
+            [
+                $"{(snow.First + dekad).End:d MMM yyyy}",
+                double.IsNaN(snow.ThisYear[dekad]) ? "No reading" : $"Snowpack {Percent(snow.ThisYear[dekad])}",
+                double.IsNaN(medians[dekad]) ? "Not usually measured" : $"Median {Percent(medians[dekad])}",
+            ];
+    }
+}
