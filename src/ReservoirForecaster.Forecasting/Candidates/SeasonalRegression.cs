@@ -10,7 +10,7 @@ namespace ReservoirForecaster.Forecasting.Candidates;
 /// </summary>
 internal static class SeasonalRegression
 {
-    private const double ClearlyLess = 0.97;
+    private const double ClearlyLess = 0.95;
 
     /// <param name="record">The flows to predict.</param>
     /// <param name="regressors">What is known before each.</param>

@@ -24,6 +24,8 @@ internal sealed class Replay(
 
     public double MeanAt(int t) => StandIn(t)?.MeanAt(t) ?? MeanAround(_centres[t], t);
 
+    public bool CanForecastAllFrom(int first) => !_centres.AsSpan(first, record.Length - first).Contains(double.NaN);
+
     /// <summary>The same run, with another behind it for the periods that it cannot forecast.</summary>
     public Replay FallingBackOn(Replay? other) =>
         other is null ? this : new(candidate with { Fallback = other.Candidate }, record, predictions, other);

@@ -22,6 +22,12 @@ internal sealed class FittingSample(KnownInputs known, int length, Preset preset
             return own;
         }
 
+        // A fit that is only there to be scored needs no fallback unless a later period lacks its inputs.
+        if (length < known.Inflows.Length && own.Value.CanForecastAllFrom(length))
+        {
+            return own;
+        }
+
         // Built from the last resort up. One in between that cannot be fitted is passed over.
         Replay? chain = null;
         foreach (var fallback in candidate.FallbacksFor(known).Reverse().Select(FitAlone))

@@ -27,6 +27,15 @@ internal static class PredictorReader
         var options = context.Options;
         var offered = Choice.Among([.. tables.SelectMany(table => Series.In(table, idColumn: -1))]);
         var chosen = Choose(offered, options, context.Warnings);
+        if (
+            options.Column is null
+            && tables.SelectMany(table => Unreadable(table, offered)).Distinct().ToList() is [_, ..] unreadable
+        )
+        {
+            context.Warnings.Add(
+                Wording.Listing("Left out the columns whose values are not plain numbers such as -11.4:", unreadable)
+            );
+        }
         List<PredictorColumn> columns =
         [
             .. chosen.Select(found => Read(found.Choice, found.Kind, context)).OfType<PredictorColumn>(),
@@ -114,6 +123,28 @@ internal static class PredictorReader
         }
 
         return chosen;
+    }
+
+    // A column that is mostly text is no series, and would otherwise vanish without a word.
+    private static IEnumerable<string> Unreadable(Table table, List<Choice> offered)
+    {
+        var read = offered
+            .SelectMany(choice => choice.Parts)
+            .Where(series => series.Table == table)
+            .Select(series => series.Column);
+        var others = Enumerable
+            .Range(0, table.IsWide ? 0 : table.Block.Names.Length)
+            .Except([.. read, .. table.Key.Columns]);
+        foreach (var column in others)
+        {
+            var name = table.Block.Name(column);
+            var cell = table.Grid[table.FirstDated].Text(column);
+            var looksNumeric = cell.Any(char.IsAsciiDigit) && !cell.Any(char.IsLetter);
+            if (looksNumeric && new PredictorHeading(name) is { Kind: not null, IsAnnotation: false })
+            {
+                yield return $"'{name}'";
+            }
+        }
     }
 
     // A wide table's values have no heading, and its title may say what they are.

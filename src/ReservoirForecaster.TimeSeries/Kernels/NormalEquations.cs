@@ -22,14 +22,11 @@ internal sealed class NormalEquations(int size)
 
     public void Add(NormalEquations other, double weight)
     {
-        for (var i = 0; i < _products.Length; i++)
+        // Most seasons are too far from a given one to count.
+        if (weight != 0)
         {
-            _products[i] += weight * other._products[i];
-        }
-
-        for (var i = 0; i < size; i++)
-        {
-            _targets[i] += weight * other._targets[i];
+            Vectors.AddScaled(_products, weight, other._products);
+            Vectors.AddScaled(_targets, weight, other._targets);
         }
     }
 

@@ -58,6 +58,15 @@ public sealed class PredictorReaderTests
         Assert.Contains(cause, Assert.Throws<InputException>(() => Predictors(text)).Message);
 
     [Fact]
+    public void A_predictor_whose_numbers_cannot_be_read_is_not_left_out_in_silence() =>
+        Assert.Contains(
+            "'temp'",
+            Assert.Single(
+                Predictors("date,SWE,temp\n2019-01-01,1,(3.5)\n2019-01-02,2,(4.5)\n2019-01-03,2,(1.5)\n").Warnings
+            )
+        );
+
+    [Fact]
     public void Hourly_rain_is_summed_by_day_and_a_part_of_a_day_is_left_out()
     {
         var hours = Enumerable.Range(0, 54).Select(hour => $"{new DateTime(2019, 1, 1).AddHours(hour):s},0.5\n");

@@ -10,8 +10,7 @@ internal sealed class Station(Predictor predictor, int[] eves)
     // Climate indices are published weeks after their month.
     private const int DaysToPublishAnIndex = 45;
 
-    // A mean needs this share of its weight to rest on days that were measured.
-    private const double LeastWeight = 0.3;
+    // A mean between two eves needs this share of its days.
     private const double LeastCoverage = 0.6;
 
     private readonly Dictionary<Signal, double[]> _signals = [];
@@ -101,27 +100,14 @@ internal sealed class Station(Predictor predictor, int[] eves)
 
     private double[] FadingMeans(int days)
     {
-        var measurements = predictor.Measurements;
         var means = new double[eves.Length];
-        var keptADay = Math.Exp(-1.0 / days);
-        var sum = 0.0;
-        var weight = 0.0;
-        var lastDay = 0;
+        var mean = new FadingMean(days);
         var taken = 0;
         for (var t = 0; t < means.Length; t++)
         {
-            foreach (var (knownOn, span, value) in measurements[taken..Counts[t]])
-            {
-                var elapsed = knownOn.DayNumber - lastDay;
-                var kept = elapsed == 1 ? keptADay : Math.Pow(keptADay, elapsed);
-                var added = 1 - (span == 1 ? keptADay : Math.Pow(keptADay, span));
-                sum = kept * sum + added * value;
-                weight = kept * weight + added;
-                lastDay = knownOn.DayNumber;
-            }
-
+            mean.Add(predictor.Measurements[taken..Counts[t]]);
             taken = Counts[t];
-            means[t] = IsFresh(t) && weight >= LeastWeight ? sum / weight : double.NaN;
+            means[t] = IsFresh(t) ? mean.Value : double.NaN;
         }
 
         return means;
