@@ -79,13 +79,29 @@ internal static class PredictorRegistry
 
         if (stored.Unit is null && keys.unit is not null)
         {
-            await transaction.ExecuteAsync(
-                "update predictors set unit = @unit where id = @Id",
-                new { stored.Id, keys.unit }
-            );
+            await AdoptUnitAsync(transaction, stored.Id, keys.unit);
         }
 
         return (stored, false);
+    }
+
+    // Readings that came with no unit may well be in another, and would be relabelled for good.
+    private static async Task AdoptUnitAsync(Transaction transaction, string id, string unit)
+    {
+        var adopted = await transaction.ExecuteAsync(
+            """
+            update predictors set unit = @unit
+            where id = @id and not exists (select from predictor_readings where predictor_id = @id)
+            """,
+            new { id, unit }
+        );
+        if (adopted == 0)
+        {
+            throw new InputException(
+                $"The file is in {unit}, and the readings of predictor {id} have no unit. "
+                    + "Set predictors.unit to the one that they are in, and send the file again."
+            );
+        }
     }
 
     private static string? Fault(StoredPredictor stored, PredictorColumn column)

@@ -8,7 +8,9 @@ namespace ReservoirForecaster.Forecasting.Records.Predictors;
 /// </summary>
 internal static class ReadingDates
 {
+    private const int DaysInAWeek = 7;
     private const int LongestDailyInterval = 7;
+    private const int LongestDropout = 30;
     private const int ShortestMonthlyInterval = 28;
     private const int LongestUsefulInterval = 45;
 
@@ -37,7 +39,12 @@ internal static class ReadingDates
 
         if (kind == PredictorKind.PrecipitationToDate)
         {
-            return Increase(previous, reading, interval);
+            return IsRecovery(readings[..(index + 1)]) ? null : Increase(previous, reading, interval);
+        }
+
+        if ((interval, intervalBefore) is (DaysInAWeek, DaysInAWeek) || spacing > LongestUsefulInterval)
+        {
+            return OfOtherSpan(kind, reading, spacing);
         }
 
         if (Math.Max(interval, intervalBefore) <= LongestDailyInterval)
@@ -47,6 +54,35 @@ internal static class ReadingDates
 
         // One long interval beside a short one is a gap among days, or a change between days and periods.
         return spacing <= LongestDailyInterval ? null : OfPeriod(kind, reading, spacing);
+    }
+
+    // A total that falls and then leaps back to where it was had dropped out, and the leap is no rain.
+    private static bool IsRecovery(ReadOnlySpan<DatedValue> readings)
+    {
+        var (date, total) = readings[^1];
+        var previous = readings[^2].Value;
+        for (
+            var i = readings.Length - 3;
+            i >= 0 && total > previous && date.DayNumber - readings[i].Date.DayNumber <= LongestDropout;
+            i--
+        )
+        {
+            var beforeTheFall = (1 - Flutter) * readings[i].Value;
+            if (beforeTheFall > previous)
+            {
+                return total >= beforeTheFall;
+            }
+        }
+
+        return false;
+    }
+
+    // A week's or a quarter's value may be dated on its first day, so it waits until that span would be over.
+    private static Measurement OfOtherSpan(PredictorKind kind, DatedValue reading, int days)
+    {
+        var value = kind == PredictorKind.Precipitation ? reading.Value / days : reading.Value;
+        var daysToWait = days == DaysInAWeek ? days - 1 : days + 1;
+        return new Measurement(reading.Date.AddDays(daysToWait), days, value);
     }
 
     private static Measurement? Increase(DatedValue previous, DatedValue reading, int interval)

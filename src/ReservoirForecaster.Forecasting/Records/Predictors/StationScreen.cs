@@ -98,7 +98,9 @@ internal sealed class StationScreen(PredictorKind kind)
 
         if (KnowsTheStation)
         {
-            return _run > 2 * longest + 30;
+            return measurement.Value == 0
+                ? _run > Math.Max(2 * longest + 30, DaysInAYear / 2)
+                : _run > 1.5 * longest + 7;
         }
 
         longest = _run;
