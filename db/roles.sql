@@ -26,3 +26,5 @@ grant select, delete, insert (reservoir_id, period_start, inflow), update (inflo
 grant select, delete, insert, update (inflow) on daily_readings to forecaster_writer;
 grant select on predictors to forecaster_writer;
 grant select, delete, insert, update (value) on predictor_readings to forecaster_writer;
+grant select, delete, insert, update (storage) on storage_readings to forecaster_writer;
+grant select, delete, insert, update (release) on release_plans to forecaster_writer;

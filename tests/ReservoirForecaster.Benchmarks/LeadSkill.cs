@@ -51,14 +51,20 @@ internal static class LeadSkill
         }
     }
 
-    private static IEnumerable<Result> Score(string corpus, string[] row)
+    /// <summary>The record that a row of series.tsv names, with its predictors if it has any.</summary>
+    public static KnownInputs Load(string corpus, string[] row)
     {
         var path = Path.Combine(corpus, row[0], $"{row[1]}.csv");
         var now = TimeProvider.System.GetUtcNow();
         var file = InflowReader.Read(File.ReadAllBytes(path), path, new ReadOptions(), now);
-        var known = FileSeries
+        return FileSeries
             .Of(file, new ReadOptions(), now, Predictors(Path.Combine(corpus, "predictors", $"{row[1]}.csv"), now))
             .Known;
+    }
+
+    private static IEnumerable<Result> Score(string corpus, string[] row)
+    {
+        var known = Load(corpus, row);
         var testFrom = Period.Containing(DateOnly.Parse(row[3], CultureInfo.InvariantCulture), known.Inflows.Step);
         foreach (var lead in Trials(known, testFrom).GroupBy(trial => trial.Lead))
         {

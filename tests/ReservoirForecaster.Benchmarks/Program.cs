@@ -22,6 +22,12 @@ if (args is ["leads", var corpus])
     return;
 }
 
+if (args is ["storage", var rivers])
+{
+    StorageSkill.Measure(rivers);
+    return;
+}
+
 // In process, which spares rebuilding the solution for every run.
 var job = Job.Default.WithToolchain(InProcessEmitToolchain.Instance).WithWarmupCount(4).WithIterationCount(8);
 BenchmarkSwitcher

@@ -26,7 +26,9 @@ public sealed class ArchitectureTests
             "Candidates",
             "Models",
             "Selection",
+            "Updates",
             "Outlooks",
+            "Lakes",
             "Scoring",
             "Generation",
             "Analysis",
@@ -42,6 +44,7 @@ public sealed class ArchitectureTests
             "Values",
             "Inflows",
             "Predictors",
+            "Lakes",
         ],
         [Program] =
         [

@@ -9,6 +9,8 @@ internal readonly record struct Window(DateOnly Start, DateOnly End)
 
     private bool IsWithinOneMonth => Start.Year == End.Year && Start.Month == End.Month;
 
+    public static Window From(DateOnly start, int days) => new(start, start.AddDays(days - 1));
+
     public static Window Over(Period first, Period last) => new(first.Start, last.End);
 
     /// <summary>As a hydrologist writes it: "Jun 2027", "11–20 Jun 2027" or "1 Apr 2027 to 31 Jul 2027".</summary>

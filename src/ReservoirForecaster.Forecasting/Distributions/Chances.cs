@@ -7,6 +7,10 @@ internal readonly record struct Chances(double Dry, double Normal, double Wet)
 {
     private const int YearsNeeded = 3;
 
+    /// <summary>Null unless all three are known.</summary>
+    public static Chances? Of(double? dry, double? normal, double? wet) =>
+        (dry, normal, wet) is ({ } low, { } usual, { } high) ? new Chances(low, usual, high) : null;
+
     /// <summary>Null where there are too few earlier years to have thirds.</summary>
     /// <param name="simulated">Equally likely values.</param>
     /// <param name="earlierYears">What came in the same window of earlier years.</param>

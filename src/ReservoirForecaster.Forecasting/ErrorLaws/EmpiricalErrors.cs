@@ -80,8 +80,26 @@ internal sealed record EmpiricalErrors(double[] SeasonSpreads, double[] Effects,
     public override double UsualSpread(int season, double centre) =>
         SeasonSpreads[season] * Factor(Effects, centre, memory: 0);
 
-    public override double Quantile(int season, double probability) =>
-        Shapes[season][Math.Min((int)(probability * Slices), Slices - 1)];
+    /// <summary>
+    /// A line through the middles of the slices, with an exponential tail in each outer slice that keeps its mean.
+    /// </summary>
+    public override double Quantile(int season, double probability)
+    {
+        var shape = Shapes[season];
+        var place = probability * Slices - 0.5;
+        if (place < 1)
+        {
+            return Tail(shape[1], shape[0], probability * Slices);
+        }
+
+        if (place > Slices - 2)
+        {
+            return Tail(shape[^2], shape[^1], (1 - probability) * Slices);
+        }
+
+        var below = (int)place;
+        return double.Lerp(shape[below], shape[below + 1], place - below);
+    }
 
     public override double MeanFlow(FlowScale scale, int season, double centre, double spread, double ceiling)
     {
@@ -92,6 +110,13 @@ internal sealed record EmpiricalErrors(double[] SeasonSpreads, double[] Effects,
             Shapes[season],
             ceiling
         );
+    }
+
+    // The distance from the end is in slices, so the next slice's middle is at 1.5.
+    private static double Tail(double nextMean, double outerMean, double fromTheEnd)
+    {
+        var scale = (outerMean - nextMean) / (1 + Math.Log(1.5));
+        return nextMean + scale * Math.Log(1.5 / fromTheEnd);
     }
 
     private static double Level(double centre) => double.ClampNative(centre, -2, 2);

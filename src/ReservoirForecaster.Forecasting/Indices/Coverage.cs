@@ -6,6 +6,9 @@ namespace ReservoirForecaster.Forecasting.Indices;
 /// <summary>Which years count as covered, where inputs began at different times.</summary>
 internal static class Coverage
 {
+    /// <summary>Half of these give the stations their normals, and the other half judges the fit.</summary>
+    public const int YearsToBeUsed = 2 * StationAnomalies.YearsNeeded;
+
     /// <summary>Giving up the earlier years for a newer input is worth it only if this many are left.</summary>
     public const int YearsWorthWaitingFor = 12;
 

@@ -7,8 +7,10 @@ namespace ReservoirForecaster.Forecasting.Indices;
 /// <summary>Each signal's <see cref="StationIndex"/> on the eve of each period of a record, and of the next.</summary>
 /// <param name="known">The record.</param>
 /// <param name="length">What is normal comes from so many periods at its start.</param>
-internal sealed class PredictorIndices(KnownInputs known, int length)
+/// <param name="daysIn">Moves every eve so many days into its period, for an update.</param>
+internal sealed class PredictorIndices(KnownInputs known, int length, int daysIn = 0)
 {
+    private readonly IReadOnlyList<Station> _stations = daysIn == 0 ? known.Stations : known.StationsAfter(daysIn);
     private readonly Dictionary<Signal, double[]> _indices = [];
     private readonly Dictionary<PredictorKind, Availability> _availability = [];
 
@@ -16,27 +18,24 @@ internal sealed class PredictorIndices(KnownInputs known, int length)
 
     public int Length => length;
 
+    public int DaysIn => daysIn;
+
     /// <summary>The kinds that the record has any measurement of.</summary>
     public IEnumerable<PredictorKind> Kinds => Enum.GetValues<PredictorKind>().Where(known.Has);
 
     /// <summary>The kinds that the coming period usually has, and lacks.</summary>
     public PredictorKind[] StaleKinds => [.. Kinds.Where(kind => AvailabilityOf(kind).IsStale(known.Inflows.Length))];
 
-    /// <summary>The kinds of which no station has enough years to have normals.</summary>
+    /// <summary>The kinds with too few observed periods since their first reading.</summary>
     public IEnumerable<PredictorKind> YoungKinds =>
-        known
-            .Predictors.Select(predictor => predictor.Kind)
-            .Distinct()
-            .Where(kind => AvailabilityOf(kind).First is null);
+        known.Predictors.Select(predictor => predictor.Kind).Distinct().Where(IsYoung);
 
     /// <summary>NaN where no station has a fresh measurement.</summary>
     public double[] Of(Signal signal)
     {
         if (!_indices.TryGetValue(signal, out var index))
         {
-            var isSkewed = signal.Kind.HasTrueZero && signal.Summary != Summary.Change;
-            var stations = StationsOf(signal.Kind)
-                .Select(station => isSkewed ? Roots(station.Of(signal)) : station.Of(signal));
+            var stations = StationsOf(signal.Kind).Select(station => StationIndex.Unskewed(station, signal));
             index = StationIndex.Of(
                 stations,
                 signal.Kind,
@@ -68,16 +67,12 @@ internal sealed class PredictorIndices(KnownInputs known, int length)
         return availability;
     }
 
-    public IEnumerable<Station> StationsOf(PredictorKind kind) => known.Stations.Where(station => station.Kind == kind);
+    public IEnumerable<Station> StationsOf(PredictorKind kind) => _stations.Where(station => station.Kind == kind);
 
-    private static double[] Roots(double[] amounts)
+    private bool IsYoung(PredictorKind kind)
     {
-        var roots = new double[amounts.Length];
-        for (var t = 0; t < roots.Length; t++)
-        {
-            roots[t] = StationIndex.Root(amounts[t]);
-        }
-
-        return roots;
+        var series = known.Inflows;
+        return AvailabilityOf(kind).First is not { } first
+            || series.ObservedCount - series.ObservedIn(first) < Coverage.YearsToBeUsed * series.Step.PerYear;
     }
 }

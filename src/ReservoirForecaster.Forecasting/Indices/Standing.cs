@@ -1,4 +1,5 @@
 using MathNet.Numerics.Statistics;
+using ReservoirForecaster.Forecasting.Calendar;
 using ReservoirForecaster.Forecasting.Records.Predictors;
 
 namespace ReservoirForecaster.Forecasting.Indices;
@@ -26,7 +27,10 @@ internal sealed record Standing(PredictorKind Kind, double Anomaly, double? Perc
         }
 
         var signal = Signal.Leading(kind);
-        var stations = indices.StationsOf(kind).Select(station => Yearly.Of(series, t => station.Of(signal)[t]));
+        var stations = indices
+            .StationsOf(kind)
+            .Where(station => StationIndex.TakesNewest(station, signal, series.Step.PerYear, indices.Length))
+            .Select(station => Yearly.Of(series, t => station.Of(signal)[t]));
         return new Standing(kind, indices.Of(signal)[series.Length], kind.HasTrueZero ? PercentOf(stations) : null);
     }
 

@@ -66,6 +66,21 @@ internal static class StationIndex
     /// <summary>Amounts are skewed, and their square roots much less so.</summary>
     public static double Root(double amount) => Math.Sqrt(Math.Max(amount, 0));
 
+    /// <summary>A station's signal, in square roots where it is an amount.</summary>
+    public static double[] Unskewed(Station station, Signal signal)
+    {
+        var isSkewed = signal.Kind.HasTrueZero && signal.Summary != Summary.Change;
+        return isSkewed ? Array.ConvertAll(station.Of(signal), Root) : station.Of(signal);
+    }
+
+    /// <summary>Whether a station's newest value has a part in the index.</summary>
+    public static bool TakesNewest(Station station, Signal signal, int perYear, int length)
+    {
+        var newest = StationAnomalies.Of(Unskewed(station, signal), perYear, length)[^1..];
+        Bound(newest, signal.Kind);
+        return !double.IsNaN(newest[0]);
+    }
+
     private static void Bound(Span<double> anomalies, PredictorKind kind)
     {
         var mayBeExtreme = kind is PredictorKind.Precipitation or PredictorKind.Flow;

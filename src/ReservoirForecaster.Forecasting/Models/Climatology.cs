@@ -45,7 +45,7 @@ internal sealed record Climatology(SeasonNormal[] Normals, Exceedance[] Levels) 
         Enumerable.Range(0, known.Inflows.Next - first + 1).Select(step => Of(first + step));
 
     // Independent periods would make volumes far too sure, so the paths are given a usual river's persistence.
-    public override double[][] Simulate(KnownInputs known, int periods)
+    public override double[][] Simulate(KnownInputs known, int periods, IReadOnlyList<double[]> steering)
     {
         var series = known.Inflows;
         var rho = Math.Pow(MonthlyPersistence, 1.0 / series.Step.PerMonth);
@@ -61,8 +61,14 @@ internal sealed record Climatology(SeasonNormal[] Normals, Exceedance[] Levels) 
             for (var path = 0; path < scores.Length; path++)
             {
                 scores[path] =
-                    kept * scores[path] + Math.Sqrt(1 - kept * kept) * Normal.InvCDF(0, 1, PathDraws.At(step)[path]);
+                    kept * scores[path]
+                    + Math.Sqrt(1 - kept * kept) * Normal.InvCDF(0, 1, PathDraws.At(series.Step, step)[path]);
                 flows[step][path] = Math.Max(curve.Interpolate(scores[path]), Math.Min(levels.Exceed90, 0));
+            }
+
+            if (step < steering.Count)
+            {
+                flows[step] = PathDraws.InOrderOf(scores, steering[step]);
             }
         }
 

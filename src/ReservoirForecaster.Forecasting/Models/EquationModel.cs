@@ -26,7 +26,8 @@ internal sealed record EquationModel(
         }
     }
 
-    public override double[][] Simulate(KnownInputs known, int periods) => Replay(known).Simulate(periods);
+    public override double[][] Simulate(KnownInputs known, int periods, IReadOnlyList<double[]> steering) =>
+        Replay(known).Simulate(periods, steering);
 
     public override IReadOnlyDictionary<PredictorKind, double> Effects(KnownInputs known) => Replay(known).Effects();
 

@@ -29,7 +29,10 @@ internal abstract record Model(string Name, SeasonNormal[] Normals)
     public abstract IEnumerable<Forecast> ForecastFrom(KnownInputs known, Period first);
 
     /// <summary>For each coming period, its flow on each of the <see cref="PathDraws"/>.</summary>
-    public abstract double[][] Simulate(KnownInputs known, int periods);
+    /// <param name="known">The record.</param>
+    /// <param name="periods">How many.</param>
+    /// <param name="steering">For the first periods, flows that the paths must take instead, the least first.</param>
+    public abstract double[][] Simulate(KnownInputs known, int periods, IReadOnlyList<double[]> steering);
 
     /// <inheritdoc cref="Replay.Effects"/>
     public virtual IReadOnlyDictionary<PredictorKind, double> Effects(KnownInputs known) =>

@@ -80,7 +80,7 @@ internal sealed class Replay(
     /// For each coming period, its flow on each of the <see cref="PathDraws"/>. The first is drawn from the one-step
     /// forecast itself.
     /// </summary>
-    public double[][] Simulate(int periods)
+    public double[][] Simulate(int periods, IReadOnlyList<double[]> steering)
     {
         var end = record.Length;
         var first = MakerAt(end);
@@ -91,7 +91,7 @@ internal sealed class Replay(
         for (var step = 0; step < periods; step++)
         {
             var season = (record.Series.Next + step).Season;
-            var draws = PathDraws.At(step);
+            var draws = PathDraws.At(record.Series.Step, step);
             flows[step] = new double[values.Length];
             stepper.Predict(values);
             for (var path = 0; path < values.Length; path++)
@@ -105,6 +105,12 @@ internal sealed class Replay(
                 var previousFlow = step == 0 ? record.Series[end - 1] : flows[step - 1][path];
                 flows[step][path] = record.Scale.SteadyFlow(season, previousFlow)
                     ?? double.MinNative(record.Scale.ToFlow(values[path], season), record.Ceilings[end]);
+            }
+
+            if (step < steering.Count)
+            {
+                flows[step] = PathDraws.InOrderOf(values, steering[step]);
+                values = Array.ConvertAll(flows[step], flow => record.Scale.ToStandardised(flow, season));
             }
 
             stepper.Observe(values);

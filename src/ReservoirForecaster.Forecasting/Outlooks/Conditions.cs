@@ -25,7 +25,7 @@ internal sealed class Conditions
             _series.Step.PerMonth
         );
 
-        Flows = [FlowSince(_periodsOfWaterYear), FlowSince(1)];
+        Flows = [FlowSince(_periodsOfWaterYear), FlowSince(1), .. FlowOfTheLastDays()];
         Predictors = [.. indices.Kinds.Select(ConditionOf).OfType<Condition>()];
         var start = Coverage.Start(indices, Predictors.Select(predictor => predictor.Standing.Kind));
         var deciding = Coverage.Deciding([.. Predictors.Select(predictor => predictor.Standing.Kind)]);
@@ -37,7 +37,9 @@ internal sealed class Conditions
         );
     }
 
-    /// <summary>The roots of the mean flow since the water year began, and of the last flow.</summary>
+    /// <summary>
+    /// The roots of the mean flow since the water year began, of the last flow and, in an update, of the days since.
+    /// </summary>
     public double[][] Flows { get; }
 
     /// <summary>
@@ -52,9 +54,7 @@ internal sealed class Conditions
     /// The usual snowpack at this time of year, over its usual peak. Zero without fresh snow readings.
     /// </summary>
     public double ShareOfPeakSnow =>
-        Predictors.Any(predictor => predictor.Standing.Kind == PredictorKind.Snow)
-            ? _indices.AvailabilityOf(PredictorKind.Snow).ShareOfPeak(_series.Length)
-            : 0;
+        Has(PredictorKind.Snow) ? _indices.AvailabilityOf(PredictorKind.Snow).ShareOfPeak(_series.Length) : 0;
 
     /// <summary>
     /// The index of what fell in the periods from each year's eve on. NaN where that is not known, as this year.
@@ -65,6 +65,33 @@ internal sealed class Conditions
                 (station, t) => t + periods <= _series.Length ? station.MeanBetween(t, t + periods) : double.NaN
             )
         );
+
+    /// <summary>In an update, the index of what has fallen lately. Else null.</summary>
+    public double[]? RecentPrecipitation()
+    {
+        var signal = new Signal(PredictorKind.Precipitation, Summary.FadingMean, Days: 15);
+        return _indices.DaysIn > 0 && Has(PredictorKind.Precipitation)
+            ? Yearly.Of(_series, t => _indices.Of(signal)[t])
+            : null;
+    }
+
+    private bool Has(PredictorKind kind) => Predictors.Any(predictor => predictor.Standing.Kind == kind);
+
+    private double[][] FlowOfTheLastDays()
+    {
+        var days = _indices.Known.Days;
+        if (_indices.DaysIn == 0 || days.IsEmpty)
+        {
+            return [];
+        }
+
+        return
+        [
+            Yearly.Of(_series, t =>
+                SignedRoot.Of(days.MeanIn(Window.From((_series.Start + t).Start, _indices.DaysIn)))
+            ),
+        ];
+    }
 
     private double[] IndexOf(List<double[]> precipitation)
     {

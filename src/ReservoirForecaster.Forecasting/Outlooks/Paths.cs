@@ -13,10 +13,13 @@ internal sealed class Paths
     private readonly InflowSeries _series;
     private readonly double[][] _flows;
 
-    public Paths(Model model, KnownInputs known)
+    /// <param name="model">Steps the paths.</param>
+    /// <param name="known">The record.</param>
+    /// <param name="steering">For the first periods, flows that the paths must take, the least first.</param>
+    public Paths(Model model, KnownInputs known, IReadOnlyList<double[]> steering)
     {
         _series = known.Inflows;
-        _flows = model.Simulate(known, _series.Step.PerYear);
+        _flows = model.Simulate(known, _series.Step.PerYear, steering);
     }
 
     public int Periods => _flows.Length;
@@ -39,9 +42,7 @@ internal sealed class Paths
         return totals;
     }
 
-    /// <summary>
-    /// Brings a later period into line with the predictors. The first is the one-step forecast, and stays.
-    /// </summary>
+    /// <summary>Brings a period into line with the predictors.</summary>
     public void Adjust(int step, WindowEstimate estimate) =>
         _flows[step] = Array.ConvertAll(estimate.Apply(_flows[step]), Bounded);
 
@@ -49,9 +50,12 @@ internal sealed class Paths
     /// Brings a volume into line with the predictors. On each path the change is shared among the later periods, in
     /// proportion to their flows.
     /// </summary>
-    public void Adjust(Stretch stretch, WindowEstimate estimate)
+    /// <param name="stretch">The periods.</param>
+    /// <param name="estimate">Of their volume, less what has come.</param>
+    /// <param name="come">The volume of the days that are past.</param>
+    public void Adjust(Stretch stretch, WindowEstimate estimate, double come)
     {
-        var totals = Totals(stretch);
+        var totals = Array.ConvertAll(Totals(stretch), total => total - come);
         var wanted = estimate.Apply(totals);
         int[] movable = [.. Enumerable.Range(0, stretch.Count).Where(i => stretch.FirstStep + i > 0)];
         for (var path = 0; path < totals.Length; path++)

@@ -85,7 +85,10 @@ internal sealed class WindowRegression
         {
             IsHindsight = true,
         };
-        var withPredictors = Fit([.. predictors, .. flows, later]);
+        Term[] recent = _conditions.RecentPrecipitation() is { } rain
+            ? [new Term(Standardise(rain), Prior: 0, firm)]
+            : [];
+        var withPredictors = Fit([.. predictors, .. recent, .. flows, later]);
         var flowsAlone = Fit([.. flows.Select(term => term with { Prior = 0, Penalty = Penalty }), later]);
 
         var gain = 1 - withPredictors.MeanSquaredError / flowsAlone.MeanSquaredError;

@@ -16,6 +16,30 @@ internal sealed class DailyRecord(ReadOnlyMemory<DatedValue> days, bool areRates
     /// <summary>Null where there are no readings.</summary>
     public DateOnly? FirstDay => days.IsEmpty ? null : days.Span[0].Date;
 
+    /// <summary>Null where there are no readings.</summary>
+    public DateOnly? LastDay => days.IsEmpty ? null : days.Span[^1].Date;
+
+    public ReadOnlySpan<DatedValue> Readings => days.Span;
+
+    public ReadOnlySpan<DatedValue> In(Window window) =>
+        days.Span[CountUntil(window.Start.AddDays(-1))..CountUntil(window.End)];
+
+    /// <summary>The period's value, had every day of it had this reading.</summary>
+    public double AsPeriodValue(double dailyMean, Period period) => areRates ? dailyMean : dailyMean * period.Days;
+
+    /// <summary>The mean of a window's readings. NaN where it has none.</summary>
+    public double MeanIn(Window window)
+    {
+        var readings = In(window);
+        var sum = 0.0;
+        foreach (var reading in readings)
+        {
+            sum += reading.Value;
+        }
+
+        return sum / readings.Length;
+    }
+
     public DailyRecord Until(DateOnly lastDay) => new(days[..CountUntil(lastDay)], areRates);
 
     /// <summary>
@@ -52,8 +76,6 @@ internal sealed class DailyRecord(ReadOnlyMemory<DatedValue> days, bool areRates
         var found = days.Span.BinarySearch(new OnDate(lastDay));
         return found >= 0 ? found + 1 : ~found;
     }
-
-    private double AsPeriodValue(double dailyMean, Period period) => areRates ? dailyMean : dailyMean * period.Days;
 
     private readonly struct OnDate(DateOnly date) : IComparable<DatedValue>
     {

@@ -31,7 +31,7 @@ internal sealed class KnownInputs
     public IReadOnlyList<Predictor> Predictors { get; }
 
     /// <summary>Each predictor on the eve of each period of <see cref="Inflows"/>, and of the next.</summary>
-    public IReadOnlyList<Station> Stations => field ??= Predictors.Count == 0 ? [] : AlignPredictors();
+    public IReadOnlyList<Station> Stations => field ??= StationsAfter(days: 0);
 
     /// <summary>Period inflows alone, as they were known when the last of them ended.</summary>
     public static KnownInputs Of(InflowSeries inflows) => new(inflows.Last.End, inflows, DailyRecord.Empty);
@@ -43,20 +43,34 @@ internal sealed class KnownInputs
         return eve < AsOf ? new KnownInputs(eve, Inflows, Days, Predictors) : this;
     }
 
+    /// <summary>What of this was known at the end of a day, while a period had yet to be observed.</summary>
+    public KnownInputs During(Period period, DateOnly day) =>
+        new(day < AsOf ? day : AsOf, Inflows.Take(period - Inflows.Start), Days, Predictors);
+
+    /// <summary>The same at the end of a period's Nth day, or of its last.</summary>
+    public KnownInputs DaysInto(Period period, int days) =>
+        During(period, period.Start.AddDays(Math.Min(days, period.Days) - 1));
+
+    /// <summary>Each predictor so many days into each period of <see cref="Inflows"/>, and of the next.</summary>
+    public Station[] StationsAfter(int days)
+    {
+        if (Predictors.Count == 0)
+        {
+            return [];
+        }
+
+        var eves = new int[Inflows.Length + 1];
+        for (var t = 0; t < eves.Length; t++)
+        {
+            eves[t] = Math.Max((Inflows.Start + t).Start.DayNumber - 1 + days, 0);
+        }
+
+        return [.. Predictors.Select(predictor => new Station(predictor, eves))];
+    }
+
     public bool Has(PredictorKind kind) => FirstDayOf(kind) is not null;
 
     /// <summary>When the first measurement of a kind was known. Null where there is none.</summary>
     public DateOnly? FirstDayOf(PredictorKind kind) =>
         Predictors.Where(predictor => predictor.Kind == kind).Min(predictor => predictor.FirstDay);
-
-    private Station[] AlignPredictors()
-    {
-        var eves = new int[Inflows.Length + 1];
-        for (var t = 0; t < eves.Length; t++)
-        {
-            eves[t] = Math.Max((Inflows.Start + t).Start.DayNumber - 1, 0);
-        }
-
-        return [.. Predictors.Select(predictor => new Station(predictor, eves))];
-    }
 }

@@ -39,6 +39,12 @@ internal sealed record FlowScale(FlowTransform Transform, SeasonalMoments Moment
     public double ToFlow(double standardised, int season) =>
         Transform.Invert(Moments.Means[season] + Moments.Deviations[season] * standardised);
 
+    /// <summary>Zero in a season that never varies.</summary>
+    public double ToStandardised(double flow, int season) =>
+        Moments.Deviations[season] > 0
+            ? (Transform.Apply(flow) - Moments.Means[season]) / Moments.Deviations[season]
+            : 0;
+
     /// <summary>The season's steady flow, unless the period before it ran far above its usual level.</summary>
     public double? SteadyFlow(int season, double previousFlow)
     {

@@ -33,18 +33,33 @@ internal static class Backtest
         );
 
     /// <summary>
-    /// The supply season, forecast from the start of each period. Fails where too little comes before the first.
+    /// Each period as updated at the end of one of its days, or of its last. Fails where too little comes before the
+    /// first.
+    /// </summary>
+    public static Outcome<List<Hindcast>> RunUpdates(
+        KnownInputs known,
+        SelectionRules rules,
+        OutlookRules outlook,
+        Period from,
+        RefitPolicy refit,
+        int day
+    ) =>
+        ReplayEach(known, rules, from, refit, (model, period) =>
+            Verify(Outlook.NewestOfRunningPeriod(model, known.DaysInto(period, day), outlook), model, known.Inflows)
+        );
+
+    /// <summary>
+    /// The supply season, forecast so many days into each period. Fails where too little comes before the first.
     /// </summary>
     public static Outcome<List<SeasonHindcast>> RunSeasons(
         KnownInputs known,
         SelectionRules rules,
         OutlookRules outlook,
         Period from,
-        RefitPolicy refit
+        RefitPolicy refit,
+        int day = 0
     ) =>
-        Replay(known, rules, from, refit, (model, first, end) =>
-            Enumerable.Range(0, end - first).Select(step => SeasonHindcast.Of(model, known, outlook, first + step))
-        );
+        ReplayEach(known, rules, from, refit, (model, period) => SeasonHindcast.Of(model, known, outlook, period, day));
 
     /// <summary>
     /// The supply season as it would have been forecast at the start of one period. Null where too little comes before.
@@ -58,6 +73,17 @@ internal static class Backtest
         Selector.Select(known.Before(issued), rules).Value is { } selected
             ? SeasonHindcast.Of(selected.Model, known, outlook, issued)
             : null;
+
+    private static Outcome<List<T>> ReplayEach<T>(
+        KnownInputs known,
+        SelectionRules rules,
+        Period from,
+        RefitPolicy refit,
+        Func<Model, Period, T> forecast
+    ) =>
+        Replay(known, rules, from, refit, (model, first, end) =>
+            Enumerable.Range(0, end - first).Select(step => forecast(model, first + step))
+        );
 
     // Selects a model before each run of periods, and has it forecast them. The run's end is not one of them.
     private static Outcome<List<T>> Replay<T>(

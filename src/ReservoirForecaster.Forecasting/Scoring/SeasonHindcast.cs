@@ -8,13 +8,21 @@ namespace ReservoirForecaster.Forecasting.Scoring;
 /// <summary>A past forecast of a supply season's volume, and the period at whose start it was made.</summary>
 internal sealed record SeasonHindcast(Period Issued, Hindcast Hindcast)
 {
-    /// <summary>What a model says from what was known when a period began. The rules must have a season.</summary>
-    public static SeasonHindcast Of(Model model, KnownInputs known, OutlookRules rules, Period issued)
+    /// <summary>The days of that period that it knew.</summary>
+    public int DaysIn { get; init; }
+
+    public DateOnly IssueDate => Issued.Start.AddDays(DaysIn);
+
+    /// <summary>
+    /// What a model says from what was known when a period began, or some days later. The rules must have a season.
+    /// </summary>
+    public static SeasonHindcast Of(Model model, KnownInputs known, OutlookRules rules, Period issued, int daysIn = 0)
     {
         var season = rules.Season ?? throw new ArgumentException("There is no season to forecast.", nameof(rules));
         var (first, last) = season.NextFrom(issued);
-        var then = known.Before(issued);
-        var forecast = new Outlook(model, then, rules)
+        var then = known.DaysInto(issued, daysIn);
+        var forecast = Outlook
+            .Newest(model, then, rules)
             .Volumes()
             .Single(volume => volume.Span == VolumeSpan.Season)
             .Forecast;
@@ -28,6 +36,9 @@ internal sealed record SeasonHindcast(Period Issued, Hindcast Hindcast)
                 ? new Stretch(known.Inflows, first, last, rules.Unit).YearlyVolumes()[^1]
                 : double.NaN;
         var usual = earlierYears.Length > 0 ? earlierYears.Average() : double.NaN;
-        return new SeasonHindcast(issued, new Hindcast(forecast, observed, usual, Persistence: double.NaN));
+        return new SeasonHindcast(issued, new Hindcast(forecast, observed, usual, Persistence: double.NaN))
+        {
+            DaysIn = Math.Min(daysIn, issued.Days),
+        };
     }
 }

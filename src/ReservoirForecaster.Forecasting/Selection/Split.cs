@@ -8,9 +8,6 @@ namespace ReservoirForecaster.Forecasting.Selection;
 /// <summary>Where a record is cut in two.</summary>
 internal static class Split
 {
-    // Fewer covered years than this cannot be halved: a candidate that needs them is skipped, with its reason.
-    private const int YearsToHalve = 2 * StationAnomalies.YearsNeeded;
-
     /// <summary>
     /// The number of periods to fit on. Where daily readings or predictors cover only the later years, those years are
     /// halved. Every candidate is scored on the same periods, and fits on whatever it can use before them.
@@ -22,7 +19,7 @@ internal static class Split
         var starts = candidates
             .SelectMany(candidate => candidate.InputStarts(known))
             .Select(day => Math.Clamp(Period.Containing(day, series.Step) - series.Start, 0, series.Length))
-            .Where(start => series.ObservedCount - series.ObservedIn(start) >= YearsToHalve * perYear)
+            .Where(start => series.ObservedCount - series.ObservedIn(start) >= Coverage.YearsToBeUsed * perYear)
             .Select(start => (int?)start);
         return series.HalfwayFrom(Coverage.Start(starts, series.Length, perYear) ?? 0);
     }

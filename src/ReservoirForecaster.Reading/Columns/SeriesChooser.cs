@@ -19,8 +19,9 @@ internal static class SeriesChooser
             var differInStation =
                 likeliest.Select(choice => choice.First.Station).OfType<string>().Distinct().Count() > 1;
             var orAll = differInStation ? ", or load every station with import --reservoir-column" : "";
+            var orHolds = best == Likeness.NotFlow ? ", or say what else the file holds with --holds" : "";
             throw new UnreadableException(
-                Wording.Listing($"{cause}. Choose with --column{orAll}:", Choice.Labels(likeliest))
+                Wording.Listing($"{cause}. Choose with --column{orAll}{orHolds}:", Choice.Labels(likeliest))
             );
         }
 

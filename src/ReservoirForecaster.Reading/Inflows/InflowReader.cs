@@ -20,9 +20,7 @@ internal static class InflowReader
     {
         if (options.Holds != Holds.Inflow)
         {
-            throw new InputException(
-                $"{name} must hold inflows here. Leave out --holds, and give predictors with --predictors FILE."
-            );
+            throw new InputException($"{name} must hold inflows here. Leave out --holds.");
         }
 
         return new ReadContext(name, options, now.Year, []).Read(content, Interpret);

@@ -19,6 +19,8 @@ internal enum Holds
 {
     Inflow,
     Predictors,
+    Storage,
+    Releases,
 }
 
 /// <summary>Which calendar year names a water year that is written as one number.</summary>
@@ -166,14 +168,14 @@ internal sealed record ReadOptions
     public string? Fault() =>
         this switch
         {
-            { Holds: Holds.Inflow, Kind: not null } =>
+            { Holds: not Holds.Predictors, Kind: not null } =>
                 "--kind is for predictors. Add --holds predictors, or leave it out.",
-            { Holds: Holds.Inflow, Unit: null, PredictorUnit: { } unit } =>
-                $"--unit cannot be '{unit}' for an inflow. Use {FlowUnit.Choices}.",
+            { Holds: not Holds.Predictors, Unit: null, PredictorUnit: { } unit } =>
+                $"--unit cannot be '{unit}' for {Holds.Name}. Use {FlowUnit.Choices}.",
             { Holds: Holds.Predictors, Step: not null } or { Holds: Holds.Predictors, Readings: not null } =>
                 "--step and --readings are for inflows: a predictor's dates show its spacing. Leave them out.",
-            { Holds: Holds.Predictors, IdColumn: not null } =>
-                "Predictors go to one reservoir at a time. Name it with --reservoir.",
+            { Holds: not Holds.Inflow, IdColumn: not null } =>
+                $"A file of {Holds.Name} goes to one reservoir at a time. Name it with --reservoir.",
             _ => null,
         };
 

@@ -81,7 +81,7 @@ internal static class PredictorReader
     {
         var eligible = options.Column is { } wanted ? Choice.Named(offered, wanted) : offered;
         var isPicked = options.Column is not null && eligible.Count == 1;
-        List<(Choice, PredictorKind)> chosen = [];
+        List<(Choice Choice, PredictorKind Kind)> chosen = [];
         List<Choice> leftOut = [];
         foreach (var choice in eligible)
         {
@@ -109,6 +109,14 @@ internal static class PredictorReader
         {
             throw new UnreadableException(
                 Wording.Listing($"no series is named as a predictor. {remedy}:", Choice.Labels(eligible))
+            );
+        }
+
+        if (options.Kind is { } given && !chosen.Exists(found => found.Kind == given))
+        {
+            warnings.Add(
+                $"No series was read as {given.Name}, since each heading names its own kind. "
+                    + "To overrule one, give --column too."
             );
         }
 

@@ -40,6 +40,7 @@ internal static class CommandLine
             new MigrateCommand(),
             new InspectCommand(),
             new ForecastCommand(),
+            new ProjectCommand(),
             new BacktestCommand(),
             new AnalyzeCommand(),
             new FitCommand(),

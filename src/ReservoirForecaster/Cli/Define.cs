@@ -3,6 +3,7 @@ using System.Globalization;
 using ReservoirForecaster.Cli.Output;
 using ReservoirForecaster.Forecasting;
 using ReservoirForecaster.Forecasting.Calendar;
+using ReservoirForecaster.Presentation;
 
 namespace ReservoirForecaster.Cli;
 
@@ -48,6 +49,25 @@ internal static class Define
                     : null,
             $"a whole number from {least} to {most}"
         );
+
+    /// <summary>A volume or a flow.</summary>
+    public static Option<double?> Amount(string name, string description) =>
+        Parsed(name, "V", description, Numbers.ParseAmount, "a number from zero up, such as 1250.5");
+
+    public static Option<DateOnly?> Date(string name, string description) =>
+        Parsed<DateOnly?>(
+            name,
+            "DATE",
+            description,
+            text => DateOnly.TryParseExact(text, "O", out var date) ? date : null,
+            "a date such as 2005-10-17"
+        );
+
+    public static Option<double?> Capacity() =>
+        Amount("--capacity", "The storage above which the reservoir spills, in the record's volume unit.");
+
+    public static Option<double?> DeadStorage() =>
+        Amount("--dead-storage", "The storage below which nothing can be released. The default is 0.");
 
     public static Option<string?> Text(string name, string placeholder, string description) =>
         new(name) { Description = description, HelpName = placeholder };

@@ -44,4 +44,21 @@ internal static class InputFiles
             ? $"{path} cannot be read: {failure.Message}"
             : $"{path}: there is no such file. Check the path.";
     }
+
+    /// <summary>
+    /// The command's own reading options are the inflow's, so another file's go with its path, as in a query string.
+    /// </summary>
+    public static (string Path, ReadOptions Options) WithOptions(string given)
+    {
+        var mark = given.LastIndexOf('?');
+        if (mark < 0 || File.Exists(given))
+        {
+            return (given, new ReadOptions());
+        }
+
+        var options = given[(mark + 1)..]
+            .Split('&', StringSplitOptions.RemoveEmptyEntries)
+            .Select(ReadOptions.NameAndValue);
+        return (given[..mark], ReadOptions.Parse(options));
+    }
 }

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using ReservoirForecaster.Forecasting.Records.Predictors;
 using ReservoirForecaster.Presentation;
-using ReservoirForecaster.Reading.Options;
 using ReservoirForecaster.Reading.Predictors;
 
 namespace ReservoirForecaster.Cli;
@@ -28,7 +27,7 @@ internal sealed class PredictorOptions
 
     private static List<Predictor> Load(string given, Invocation invocation)
     {
-        var (path, options) = Separate(given);
+        var (path, options) = InputFiles.WithOptions(given);
         var now = invocation.Clock.GetUtcNow();
         var name = InputFiles.NameOf(path);
         var file = PredictorReader.Read(InputFiles.Load(path, invocation.Terminal), name, options, now);
@@ -43,20 +42,5 @@ internal sealed class PredictorOptions
         );
         invocation.Terminal.Warn(warnings, name);
         return predictors;
-    }
-
-    // The command's own reading options are the inflow's, so a predictor's go with its path, as in a query string.
-    private static (string Path, ReadOptions Options) Separate(string given)
-    {
-        var mark = given.LastIndexOf('?');
-        if (mark < 0 || File.Exists(given))
-        {
-            return (given, new ReadOptions());
-        }
-
-        var options = given[(mark + 1)..]
-            .Split('&', StringSplitOptions.RemoveEmptyEntries)
-            .Select(ReadOptions.NameAndValue);
-        return (given[..mark], ReadOptions.Parse(options));
     }
 }

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using ReservoirForecaster.Forecasting.Analysis;
+using ReservoirForecaster.Forecasting.Calendar;
 using ReservoirForecaster.Forecasting.Records;
 using ReservoirForecaster.Forecasting.Selection;
 using ReservoirForecaster.Forecasting.Units;
@@ -14,6 +15,9 @@ internal sealed record NamedRecord(string Name, KnownInputs Known, FlowUnit? Uni
 {
     /// <summary>Null for a file.</summary>
     public int? WaterYearStart { get; init; }
+
+    /// <summary>Null for a file.</summary>
+    public SupplySeason? Season { get; init; }
 
     public InflowSeries Series => Known.Inflows;
 
@@ -94,6 +98,7 @@ internal sealed class RecordOptions
                 return new NamedRecord(id, known, reservoir.Unit, settings.Rules.For(reservoir.Candidates))
                 {
                     WaterYearStart = reservoir.WaterYearStart,
+                    Season = reservoir.Season,
                 };
             }
         );

@@ -1,12 +1,7 @@
-using System.Text;
 using ReservoirForecaster.Configuration;
 using ReservoirForecaster.Forecasting.Calendar;
-using ReservoirForecaster.Forecasting.Records;
-using ReservoirForecaster.Forecasting.Units;
 using ReservoirForecaster.Hosting;
-using ReservoirForecaster.Importing;
 using ReservoirForecaster.Intake;
-using ReservoirForecaster.Reading.Options;
 using ReservoirForecaster.Scheduling;
 using ReservoirForecaster.Storage;
 
@@ -83,58 +78,21 @@ internal static class DemoReplay
                 )
             )
             {
-                await FeedAsync(receiver, river, dekad, isWholeRecord: dekad == first, cancellation);
+                await new DemoFeed(receiver, river, cancellation).SendUntilAsync(dekad, isWholeRecord: dekad == first);
             }
 
             await pipeline.RunOnceAsync(cancellation);
         }
-    }
 
-    private static async Task FeedAsync(
-        Receiver receiver,
-        SyntheticRiver river,
-        Period dekad,
-        bool isWholeRecord,
-        CancellationToken cancellation
-    )
-    {
-        var flows = river.Until(Period.Containing(dekad.Start, river.Step));
-        var options = new ReadOptions
+        clock.Now = now;
+        foreach (var river in SyntheticRiver.Samples)
         {
-            Step = river.Step,
-            Readings = ReadingKind.Period,
-            Unit = FlowUnit.Parse(river.Unit),
-        };
-        var request = new ImportRequest(river.Id, options)
-        {
-            Name = river.Name,
-            WaterYearStart = river.WaterYearStart,
-            Season = river.Melt,
-        };
-        await SendAsync("inflow", isWholeRecord ? flows : flows.TakeLast(1), request);
-        if (river.Melt is { } melt)
-        {
-            var snow = SyntheticSnow.Until(dekad, river, melt);
-            var ofPredictors = new ImportRequest(river.Id, new ReadOptions { Holds = Holds.Predictors });
-            await SendAsync(
-                SyntheticSnow.Heading,
-                isWholeRecord ? snow : snow.TakeLast(Step.Dekad.PerMonth),
-                ofPredictors
+            await new DemoFeed(receiver, river, cancellation).SendThePresentAsync(
+                DateOnly.FromDateTime(now.UtcDateTime)
             );
         }
 
-        Task SendAsync(string heading, IEnumerable<DatedValue> readings, ImportRequest destination)
-        {
-            var lines = readings.Select(reading => FormattableString.Invariant($"{reading.Date:O},{reading.Value}"));
-            var content = Encoding.UTF8.GetBytes(string.Join('\n', lines.Prepend($"date,{heading}")));
-            var arrival = new Arrival(WayIn.Import, "synthetic sample", river.Id);
-            return receiver.ReceiveAsync(
-                arrival,
-                () => Task.FromResult((content, destination)),
-                progress: null,
-                cancellation
-            );
-        }
+        await pipeline.RunOnceAsync(cancellation);
     }
 
     private sealed class SimulatedClock : TimeProvider

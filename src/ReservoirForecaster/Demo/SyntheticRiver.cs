@@ -68,6 +68,21 @@ internal sealed record SyntheticRiver(string Id, string Name, Step Step, string 
         return BaseFlow + PeakFlow * Math.Exp(-0.5 * fromPeak * fromPeak);
     }
 
+    /// <summary>
+    /// The last years' days before a date, which wander about their period's flow. For a river in a rate.
+    /// </summary>
+    public IEnumerable<DatedValue> DaysUntil(DateOnly today, int years)
+    {
+        var periods = Until(Period.Containing(today, Step) + 1).TakeLast(years * Step.PerYear);
+        var days =
+            from period in periods
+            let length = Period.Containing(period.Date, Step).Days
+            from day in Enumerable.Range(0, length)
+            let wander = 0.1 * Math.Sin(2 * Math.PI * day / length + period.Date.DayNumber)
+            select new DatedValue(period.Date.AddDays(day), Math.Round(period.Value * (1 + wander), 1));
+        return days.TakeWhile(day => day.Date < today);
+    }
+
     /// <summary>Every period before the current one. A longer record begins with the same values.</summary>
     public IEnumerable<DatedValue> Until(Period current)
     {

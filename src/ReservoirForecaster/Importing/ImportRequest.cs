@@ -16,15 +16,19 @@ internal sealed record ImportRequest(string? ReservoirId, ReadOptions Options)
     public string? TimeZone { get; init; }
 
     public SupplySeason? Season { get; init; }
+
+    public double? Capacity { get; init; }
+
+    public double? DeadStorage { get; init; }
 }
 
-/// <summary>What an import did for one reservoir.</summary>
+/// <summary>What an import did for one reservoir. Its readings are daily, period, storage or releases.</summary>
 internal sealed record ImportedRecord(
     string ReservoirId,
     bool Created,
     Step Step,
     FlowUnit Unit,
-    ReadingKind Readings,
+    string Readings,
     ReadingCounts Counts
 );
 
@@ -36,7 +40,7 @@ internal sealed record ImportedPredictor(
     ReadingCounts Counts
 );
 
-/// <summary>What an import did. A file brings either inflows or predictors.</summary>
+/// <summary>What an import did. A file of predictors has no row among the reservoirs.</summary>
 internal sealed record ImportReport(IReadOnlyList<string> Warnings)
 {
     public IReadOnlyList<ImportedRecord> Reservoirs { get; init; } = [];

@@ -1,3 +1,4 @@
+using ReservoirForecaster.Forecasting;
 using ReservoirForecaster.Forecasting.Units;
 using ReservoirForecaster.Presentation;
 using ReservoirForecaster.Reading.Faults;
@@ -68,7 +69,7 @@ internal static class Importer
                 created.Contains(reservoir.Id),
                 reservoir.Step,
                 reservoir.Unit,
-                delivery.Cadence == Cadence.Daily ? ReadingKind.Daily : ReadingKind.Period,
+                (delivery.Cadence == Cadence.Daily ? ReadingKind.Daily : ReadingKind.Period).Name,
                 ReadingCounts.Of(delivery.Readings, counts.GetValueOrDefault(reservoir.Id), records[reservoir.Id])
             );
         }

@@ -35,7 +35,7 @@ internal static class PredictorImporter
             var readings = InItsUnit(PredictorDays.Of(column, reservoir.DateAt(now), warnings), column, predictor);
             var counts = ReadingCounts.Of(
                 readings,
-                await MergeAsync(transaction, predictor.Id, readings),
+                await SeriesTable.PredictorReadings.MergeAsync(transaction, predictor.Id, readings),
                 column.Values
             );
             imported.Add(new ImportedPredictor(reservoir.Id, predictor, created, counts));
@@ -112,26 +112,4 @@ internal static class PredictorImporter
                 [.. predictor.Refused.Where(date => date >= delivered.Counts.First && date <= delivered.Counts.Last)]
             );
     }
-
-    private static Task<(int New, int Revised)> MergeAsync(Transaction transaction, string id, DatedValue[] readings) =>
-        transaction.QuerySingleAsync<(int New, int Revised)>(
-            """
-            with changes as (
-                select incoming.date, incoming.value, stored.value is null as is_new
-                from unnest(@dates, @values) as incoming (date, value)
-                left join predictor_readings stored on stored.predictor_id = @id and stored.date = incoming.date
-                where stored.value is distinct from incoming.value
-            ), merged as (
-                insert into predictor_readings (predictor_id, date, value) select @id, date, value from changes
-                on conflict (predictor_id, date) do update set value = excluded.value
-            )
-            select count(*) filter (where is_new)::integer, count(*) filter (where not is_new)::integer from changes
-            """,
-            new
-            {
-                id,
-                dates = Array.ConvertAll(readings, reading => reading.Date),
-                values = Array.ConvertAll(readings, reading => reading.Value),
-            }
-        );
 }

@@ -53,14 +53,16 @@ internal static class ReservoirRegistry
         return (reservoirs, created);
     }
 
-    /// <summary>For predictors, which create no reservoir. Those that share its stations are locked with it.</summary>
+    /// <summary>
+    /// For all but inflows, which alone create a reservoir. Those that share its stations are locked with it.
+    /// </summary>
     public static async Task<Reservoir> LockExistingAsync(Transaction transaction, ImportRequest request)
     {
         var id = request.ReservoirId ?? "";
         if (await ReservoirQueries.FindAsync(transaction, id) is null)
         {
             throw new InputException(
-                $"There is no reservoir {Wording.Quote(id)} for these predictors. "
+                $"There is no reservoir {Wording.Quote(id)} for this file of {request.Options.Holds.Name}. "
                     + "Send its inflows first, or correct the id."
             );
         }
@@ -117,7 +119,10 @@ internal static class ReservoirRegistry
 
     private static async Task DescribeAsync(Transaction transaction, string[] ids, ImportRequest request)
     {
-        if (request is { Name: null, WaterYearStart: null, TimeZone: null, Season: null })
+        if (
+            request is
+            { Name: null, WaterYearStart: null, TimeZone: null, Season: null, Capacity: null, DeadStorage: null }
+        )
         {
             return;
         }
@@ -128,7 +133,8 @@ internal static class ReservoirRegistry
                 """
                 update reservoirs
                 set name = coalesce(@Name, name), water_year_start = coalesce(@WaterYearStart, water_year_start),
-                    time_zone = coalesce(@TimeZone, time_zone), season = coalesce(@season, season)
+                    time_zone = coalesce(@TimeZone, time_zone), season = coalesce(@season, season),
+                        capacity = coalesce(@Capacity, capacity), dead_storage = coalesce(@DeadStorage, dead_storage)
                 where id = any(@ids)
                 """,
                 new
@@ -138,7 +144,16 @@ internal static class ReservoirRegistry
                     request.WaterYearStart,
                     request.TimeZone,
                     season = request.Season?.ToString(),
+                    request.Capacity,
+                    request.DeadStorage,
                 }
+            );
+        }
+        catch (PostgresException exception)
+            when (exception.ConstraintName is "capacity_is_above_zero" or "dead_storage_is_from_zero_to_below_capacity")
+        {
+            throw new InputException(
+                "The capacity must be above the dead storage. Correct --capacity or --dead-storage."
             );
         }
         catch (PostgresException exception) when (exception.ConstraintName == SeasonConstraint)

@@ -2,6 +2,7 @@ using System.Security.Cryptography;
 using ReservoirForecaster.Importing;
 using ReservoirForecaster.Reading.Faults;
 using ReservoirForecaster.Reading.Inflows;
+using ReservoirForecaster.Reading.Lakes;
 using ReservoirForecaster.Reading.Options;
 using ReservoirForecaster.Reading.Predictors;
 using ReservoirForecaster.Storage;
@@ -89,6 +90,12 @@ internal sealed class Receiver(Database database, TimeProvider clock)
         {
             var predictors = PredictorReader.Read(content, arrival.Name, request.Options, now);
             return transaction => PredictorImporter.ImportAsync(transaction, predictors, request, now, progress);
+        }
+
+        if (request.Options.Holds is Holds.Storage or Holds.Releases)
+        {
+            var ofTheLake = LakeReader.Read(content, arrival.Name, request.Options, now);
+            return transaction => LakeImporter.ImportAsync(transaction, ofTheLake, request, now);
         }
 
         var file = InflowReader.Read(content, arrival.Name, request.Options, now);

@@ -1,5 +1,6 @@
 using ReservoirForecaster.Forecasting;
 using ReservoirForecaster.Forecasting.Distributions;
+using ReservoirForecaster.Forecasting.Lakes;
 using ReservoirForecaster.Forecasting.Outlooks;
 
 namespace ReservoirForecaster.Presentation;
@@ -15,6 +16,10 @@ internal static class ForecastCells
     /// <summary>With the forecast's place among earlier years.</summary>
     public static string[] ColumnsAgainstNormal { get; } =
     [.. Columns, "normal", "percent_of_normal", "chance_dry", "chance_normal", "chance_wet"];
+
+    /// <summary>Of a period's newest update, as <c>latest_forecasts</c> has them.</summary>
+    public static string[] UpdateColumns { get; } =
+    [.. new[] { "as_of", "model" }.Concat(Columns).Append("percent_of_normal").Select(column => $"update_{column}")];
 
     /// <summary>Empty cells where there is no forecast.</summary>
     public static Cell[] Of(Forecast? forecast) =>
@@ -39,6 +44,72 @@ internal static class ForecastCells
                 Cell[] (period, step) => [step + 1, period.Window.Start, period.Window.End, .. AgainstNormal(period)]
             )
         );
+
+    /// <param name="updates">Of one day.</param>
+    /// <param name="unit">Of the periods.</param>
+    /// <param name="volumeUnit">Of the season.</param>
+    public static ResultTable Updates(IEnumerable<Update> updates, string? unit, string volumeUnit) =>
+        new(
+            [
+                "as_of",
+                "span",
+                "window_start",
+                "window_end",
+                "unit",
+                .. ColumnsAgainstNormal,
+                "to_date",
+                "days_observed",
+                "model",
+            ],
+            updates.Select(
+                Cell[] (update) =>
+                    [
+                        update.AsOf,
+                        update.Span.Name,
+                        update.Forecast.Window.Start,
+                        update.Forecast.Window.End,
+                        update.Span == UpdateSpan.Season ? volumeUnit : unit,
+                        .. AgainstNormal(update.Forecast),
+                        update.ToDate,
+                        update.DaysObserved,
+                        update.Forecast.Model,
+                    ]
+            )
+        );
+
+    public static ResultTable Storage(IEnumerable<StorageForecast> periods) =>
+        new(
+            [
+                "lead",
+                "period_start",
+                "period_end",
+                .. Columns,
+                "chance_spill",
+                "chance_shortage",
+                "release",
+                "release_source",
+                "safe_release",
+            ],
+            periods.Select(
+                Cell[] (storage, step) =>
+                    [
+                        step + 1,
+                        storage.Period.Start,
+                        storage.Period.End,
+                        storage.Mean,
+                        .. storage.Levels.ToArray().Select(level => (Cell)level),
+                        storage.ChanceOfSpill,
+                        storage.ChanceOfShortage,
+                        storage.Release.Flow,
+                        storage.Release.Source.Name,
+                        storage.SafeRelease,
+                    ]
+            )
+        );
+
+    /// <summary>Empty cells where there is no update.</summary>
+    public static Cell[] OfUpdate(DateOnly? asOf, Forecast? update) =>
+        [asOf, update?.Model, .. Of(update), update?.PercentOfNormal];
 
     public static ResultTable Volumes(IEnumerable<VolumeForecast> volumes, string unit) =>
         new(

@@ -24,4 +24,11 @@ internal static class Numbers
             CultureInfo.InvariantCulture
         );
     }
+
+    /// <summary>A plain number from zero up, or null.</summary>
+    public static double? ParseAmount(string text) =>
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var amount)
+        && amount is >= 0 and < 1e18
+            ? amount
+            : null;
 }

@@ -72,8 +72,8 @@ internal static class PredictorWords
         var kinds = string.Join(" or ", indices.YoungKinds.Select(kind => kind.Name));
         return kinds.Length == 0
             ? null
-            : $"No {kinds} station has {StationAnomalies.YearsNeeded} years of readings beside the inflows, "
-                + "so none is used yet. Load its history.";
+            : $"No {kinds} station has {Coverage.YearsToBeUsed} years of readings beside the inflows, "
+                + "so that counts for little or nothing yet. Load its history.";
     }
 
     /// <summary>Null unless the rules leave the predictors out of the one-step forecast.</summary>

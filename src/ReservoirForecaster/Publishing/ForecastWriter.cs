@@ -12,14 +12,14 @@ namespace ReservoirForecaster.Publishing;
 internal sealed record CurrentForecast(long Id, bool IsNew);
 
 /// <summary>
-/// Stores a reservoir's forecasts, of every kind. Rows go to PostgreSQL as JSON, under the columns that
+/// Stores a reservoir's forecast, with its outlook. Rows go to PostgreSQL as JSON, under the columns that
 /// <see cref="ForecastCells"/> also prints, and take their types from the table. Unchanged numbers are not issued
 /// again.
 /// </summary>
 internal sealed class ForecastWriter(Transaction transaction, Reservoir reservoir, DateTimeOffset now)
 {
     private static readonly string Distribution = string.Join(", ", ForecastCells.Columns);
-    private static readonly string AgainstNormal = string.Join(", ", ForecastCells.ColumnsAgainstNormal);
+    private static readonly string AgainstNormal = Figures.AgainstNormal;
 
     private static readonly string IssueForecast = $"""
         update forecasts stored set superseded_at = @now
@@ -125,6 +125,10 @@ internal sealed class ForecastWriter(Transaction transaction, Reservoir reservoi
         await transaction.ExecuteAsync(
             """
             delete from outlooks where reservoir_id = @Id;
+            delete from storage_outlooks where reservoir_id = @Id;
+            update forecast_updates set superseded_at = @now
+            where reservoir_id = @Id and superseded_at is null
+              and forecast_id = (select forecast_id from reservoir_work where reservoir_id = @Id);
 
             update volume_outlooks v set superseded_at = @now
             from forecasts f

@@ -44,6 +44,16 @@ internal sealed class ReservoirPublisher(Settings settings)
 
         var outlook = new Outlook(fit.Model, known, reservoir.OutlookRules);
         var forecast = await writer.IssueAsync(outlook, fit.Model, fit.Id);
+        var updated = Outlook.Updated(fit.Model, known, reservoir.OutlookRules);
+        var storage = (await LakeQueries.LoadAsync(transaction, reservoir, now))?.Project(updated ?? outlook);
+        await new UpdateWriter(transaction, reservoir, now).IssueAsync(
+            forecast.Id,
+            known.Inflows.Next,
+            Update.Of(updated),
+            storage
+        );
+
+        string[] doubts = [.. new[] { PredictorWords.Warning(outlook), storage?.Warning }.OfType<string>()];
         var tally = new WorkTally(Fitted: reused is null ? 1 : 0, Published: forecast.IsNew ? 1 : 0);
         return (
             result with
@@ -51,7 +61,7 @@ internal sealed class ReservoirPublisher(Settings settings)
                 ModelFitId = fit.Id,
                 FitIsStale = isStale && reused is not null,
                 ForecastId = forecast.Id,
-                OutlookWarning = PredictorWords.Warning(outlook),
+                OutlookWarning = doubts.Length == 0 ? null : string.Join(' ', doubts),
                 StalePredictors = outlook.Indices.StaleKinds,
             },
             tally

@@ -1,4 +1,5 @@
 using ReservoirForecaster.Forecasting.Calendar;
+using ReservoirForecaster.Forecasting.Lakes;
 using ReservoirForecaster.Forecasting.Outlooks;
 using ReservoirForecaster.Forecasting.Units;
 using ReservoirForecaster.Reading.Inflows;
@@ -23,6 +24,9 @@ internal sealed record Reservoir
 
     /// <summary>Null where it has no supply season.</summary>
     public required SupplySeason? Season { get; init; }
+
+    /// <summary>Null where it has no capacity.</summary>
+    public required Lake? Lake { get; init; }
 
     /// <summary>The zone by whose clock its days end.</summary>
     public required TimeZoneInfo TimeZone { get; init; }

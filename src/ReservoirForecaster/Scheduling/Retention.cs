@@ -4,8 +4,8 @@ using ReservoirForecaster.Storage;
 namespace ReservoirForecaster.Scheduling;
 
 /// <summary>
-/// Prunes job history and diagnostics. Observations, their revisions, issued forecasts and the fits behind them are
-/// kept for ever.
+/// Prunes job history and diagnostics, and thins updates. Observations, their revisions, issued forecasts and the fits
+/// behind them are kept for ever.
 /// </summary>
 internal sealed class Retention(Database database, Settings settings, TimeProvider clock)
 {
@@ -18,6 +18,15 @@ internal sealed class Retention(Database database, Settings settings, TimeProvid
                                                       where outcome = 'succeeded' and job = any(@jobs) group by job);
 
             delete from ingests where received_at < @cutoff;
+
+            -- Of old updates, the last of every five days stays. So the newest always does.
+            delete from forecast_updates u
+            where issued_at < @cutoff
+              and (superseded_at is not null or exists (
+                  select from forecast_updates later
+                  where later.reservoir_id = u.reservoir_id and later.span = u.span and later.superseded_at is null
+                    and later.as_of > u.as_of and later.as_of <= u.as_of + (5 - extract(day from u.as_of)::integer % 5) % 5
+                    and later.window_start = u.window_start));
 
             with replaced as (
                 select id from model_fits m

@@ -2,6 +2,7 @@ using System.Data;
 using Dapper;
 using ReservoirForecaster.Forecasting;
 using ReservoirForecaster.Forecasting.Calendar;
+using ReservoirForecaster.Forecasting.Lakes;
 using ReservoirForecaster.Forecasting.Outlooks;
 using ReservoirForecaster.Forecasting.Records.Predictors;
 using ReservoirForecaster.Forecasting.Selection;
@@ -29,6 +30,8 @@ internal static class DapperSetup
         AddEnum<ReservoirState>();
         AddEnum<VolumeSpan>();
         AddEnum<DriverSpan>();
+        AddEnum<UpdateSpan>();
+        AddEnum<ReleaseSource>();
         AddEnum<PredictorKind>();
         AddEnum<TestedSample>();
         AddEnum<WayIn>();

@@ -1,4 +1,5 @@
 using ReservoirForecaster.Forecasting.Distributions;
+using ReservoirForecaster.Presentation;
 
 namespace ReservoirForecaster.Storage;
 
@@ -7,6 +8,9 @@ internal static class Figures
 {
     /// <summary>The exceedance levels, the low one first.</summary>
     public static string Levels { get; } = string.Join(", ", Exceedance.Columns);
+
+    /// <summary>A distribution, with its place among earlier years.</summary>
+    public static string AgainstNormal { get; } = string.Join(", ", ForecastCells.ColumnsAgainstNormal);
 
     /// <summary>
     /// True where two rows' distributions differ. Processors differ in a sum's last bits, which does not count.

@@ -20,6 +20,23 @@ internal sealed class ForecastQueries(Database database)
             cancellation
         );
 
+    /// <summary>
+    /// A reservoir's rows of one of the other published tables. Null where there is no such reservoir.
+    /// </summary>
+    /// <param name="query">That of the row's type.</param>
+    /// <param name="id">The reservoir.</param>
+    /// <param name="from">The earliest date, for a query that takes one.</param>
+    /// <param name="cancellation">Stops it.</param>
+    public async Task<List<T>?> PublishedAsync<T>(
+        string query,
+        string id,
+        DateOnly? from,
+        CancellationToken cancellation
+    ) =>
+        await ExistsAsync(id, cancellation)
+            ? await database.QueryAsync<T>(query, new { id, from = from ?? DateOnly.MinValue }, cancellation)
+            : null;
+
     /// <summary>A reservoir's forecasts, newest first.</summary>
     public Task<List<IssuedForecast>> IssuedAsync(string id, bool includeSuperseded, CancellationToken cancellation) =>
         database.QueryAsync<IssuedForecast>(

@@ -34,26 +34,49 @@ internal sealed record LatestForecast(
     bool? ResidualsWhite,
     string[]? FailedTests,
     bool? IssuedLate,
-    string[] StalePredictors
+    string[] StalePredictors,
+    DateOnly? UpdateAsOf,
+    string? UpdateModel,
+    double? UpdateMean,
+    double? UpdateExceed90,
+    double? UpdateExceed70,
+    double? UpdateExceed50,
+    double? UpdateExceed30,
+    double? UpdateExceed10,
+    double? UpdatePercentOfNormal
 )
 {
     public static string Columns { get; } =
         $"""
             reservoir_id, name, step, unit, state, reason, warning, days_overdue,
             forecast_id, period_start, period_end, issued_at, model_fit_id, model, mean, {Figures.Levels},
-            normal, percent_of_normal, climatology_mean, residuals_white, failed_tests, issued_late, stale_predictors
+            normal, percent_of_normal, climatology_mean, residuals_white, failed_tests, issued_late, stale_predictors,
+            update_as_of, update_model, update_mean, update_exceed_90, update_exceed_70, update_exceed_50,
+            update_exceed_30, update_exceed_10, update_percent_of_normal
             """;
 
     /// <summary>Null where the reservoir has none.</summary>
-    public Forecast? ToForecast()
+    public Forecast? ToForecast() => OfThePeriod(Model, Mean, [Exceed90, Exceed70, Exceed50, Exceed30, Exceed10]);
+
+    /// <summary>The period's newest update. Null where it has none.</summary>
+    public Forecast? ToUpdate() =>
+        OfThePeriod(
+            UpdateModel,
+            UpdateMean,
+            [UpdateExceed90, UpdateExceed70, UpdateExceed50, UpdateExceed30, UpdateExceed10]
+        );
+
+    /// <summary>The update, or else the forecast.</summary>
+    public Forecast? ToNewest() => ToUpdate() ?? ToForecast();
+
+    private Forecast? OfThePeriod(string? model, double? mean, double?[] levels)
     {
-        if (this is not { PeriodStart: { } start, PeriodEnd: { } end, Model: { } model, Mean: { } mean })
+        if (this is not { PeriodStart: { } start, PeriodEnd: { } end } || model is null || mean is null)
         {
             return null;
         }
 
-        double?[] levels = [Exceed90, Exceed70, Exceed50, Exceed30, Exceed10];
-        return new Forecast(new Window(start, end), model, mean, Exceedance.Of([.. levels.OfType<double>()]))
+        return new Forecast(new Window(start, end), model, mean.Value, Exceedance.Of([.. levels.OfType<double>()]))
         {
             Normal = Normal,
         };

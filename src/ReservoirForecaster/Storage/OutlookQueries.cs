@@ -143,9 +143,7 @@ internal static class OutlookQueries
             new(new Window(FirstDay, LastDay), Model, Mean, Exceedance.Of(Levels))
             {
                 Normal = Normal,
-                Chances = (ChanceDry, ChanceNormal, ChanceWet) is ({ } dry, { } usual, { } wet)
-                    ? new Chances(dry, usual, wet)
-                    : null,
+                Chances = Chances.Of(ChanceDry, ChanceNormal, ChanceWet),
             };
     }
 }

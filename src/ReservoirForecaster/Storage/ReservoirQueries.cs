@@ -1,5 +1,6 @@
 using ReservoirForecaster.Forecasting;
 using ReservoirForecaster.Forecasting.Calendar;
+using ReservoirForecaster.Forecasting.Lakes;
 using ReservoirForecaster.Forecasting.Units;
 using ReservoirForecaster.Reading.Inflows;
 using ReservoirForecaster.Reading.Values;
@@ -16,6 +17,7 @@ internal static class ReservoirQueries
         var rows = await transaction.QueryAsync<Row>(
             """
             select r.id, r.name, r.step, r.unit, r.water_year_start, r.season, r.time_zone, r.candidates, r.active,
+                   r.capacity, r.dead_storage,
                    coalesce(i.last_fed, (select r.step from observations o where o.reservoir_id = r.id
                                          limit 1)) as last_fed,
                    (select true from daily_readings d where d.reservoir_id = r.id limit 1) is not null as has_days
@@ -54,6 +56,8 @@ internal static class ReservoirQueries
         string TimeZone,
         string[]? Candidates,
         bool Active,
+        double? Capacity,
+        double DeadStorage,
         Cadence? LastFed,
         bool HasDays
     )
@@ -76,6 +80,7 @@ internal static class ReservoirQueries
                 Unit = FlowUnit.Parse(Unit),
                 WaterYearStart = WaterYearStart,
                 Season = Season is null ? null : SupplySeason.Find(Season),
+                Lake = Capacity is { } capacity ? new Lake(capacity, DeadStorage) : null,
                 TimeZone = zone,
                 Candidates = Candidates ?? [],
                 IsActive = Active,

@@ -73,6 +73,7 @@ internal sealed class ForecasterMetrics
         PerReservoir("data.age", "s", "Time since the end of the last observed period.", reservoir =>
             reservoir.DataAge
         );
+        ObserveEstimates();
         PerReservoir(
             "forecast.mean",
             null,
@@ -133,6 +134,43 @@ internal sealed class ForecasterMetrics
 
     private static KeyValuePair<string, object?> UnitTag(ReservoirGauges reservoir) =>
         new("unit", reservoir.Latest.Unit);
+
+    private void ObserveEstimates()
+    {
+        PerReservoir(
+            "estimate.mean",
+            null,
+            "The newest expected inflow of the running period: its update, or else its forecast.",
+            reservoir => reservoir.Latest.ToNewest()?.Mean,
+            UnitTag
+        );
+        PerReservoir(
+            "estimate.exceed_90",
+            null,
+            "Its low value.",
+            reservoir => reservoir.Latest.ToNewest()?.Levels.Exceed90,
+            UnitTag
+        );
+        PerReservoir(
+            "estimate.exceed_10",
+            null,
+            "Its high value.",
+            reservoir => reservoir.Latest.ToNewest()?.Levels.Exceed10,
+            UnitTag
+        );
+        PerReservoir("estimate.as_of.timestamp", "s", "The last day whose readings it used, at 00:00 UTC.", reservoir =>
+            Timestamp(reservoir.Latest.UpdateAsOf ?? reservoir.Latest.PeriodStart?.AddDays(-1))
+        );
+        PerReservoir("storage.chance_spill", null, "The chance of any spill within the storage outlook.", reservoir =>
+            reservoir.ChanceOfSpill
+        );
+        PerReservoir("storage.chance_shortage", null, "The chance of any shortage within it.", reservoir =>
+            reservoir.ChanceOfShortage
+        );
+
+        static double? Timestamp(DateOnly? day) =>
+            day is null ? null : new DateTimeOffset(day.Value, TimeOnly.MinValue, TimeSpan.Zero).ToUnixTimeSeconds();
+    }
 
     private void Gauge(
         string name,

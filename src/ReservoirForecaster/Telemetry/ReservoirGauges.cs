@@ -19,6 +19,12 @@ internal sealed record ReservoirGauges(
     SkillScores? Recent
 )
 {
+    /// <summary>By the end of its storage outlook. Null where it has none.</summary>
+    public double? ChanceOfSpill { get; init; }
+
+    /// <inheritdoc cref="ChanceOfSpill"/>
+    public double? ChanceOfShortage { get; init; }
+
     // Enough to show drift, and the same cost however old the service is.
     private const int PeriodsScored = 36;
 
@@ -36,10 +42,12 @@ internal sealed record ReservoirGauges(
             set local jit = off;
             select r.id, w.warning is not null as has_suspect_data,
                    extract(epoch from @now - (l.period_start::timestamp at time zone r.time_zone))::float8 as data_age,
-                   recent.*
+                   storage.*, recent.*
             from latest_forecasts l
             join reservoirs r on r.id = l.reservoir_id
             join reservoir_work w using (reservoir_id)
+            cross join lateral (select max(chance_spill) as chance_spill, max(chance_shortage) as chance_shortage
+                                from storage_outlooks s where s.reservoir_id = r.id) storage
             cross join lateral (
                 select array_agg(observed) as observed, array_agg(mean) as means,
                        array_agg(array[{Figures.Levels}]) as levels, array_agg(climatology_mean) as climatology_means,
@@ -59,6 +67,10 @@ internal sealed record ReservoirGauges(
                 track => track.Id,
                 (row, track) =>
                     new ReservoirGauges(row, track.HasSuspectData, track.DataAge, track.LastError, track.Scores())
+                    {
+                        ChanceOfSpill = track.ChanceSpill,
+                        ChanceOfShortage = track.ChanceShortage,
+                    }
             ),
         ];
     }
@@ -67,6 +79,8 @@ internal sealed record ReservoirGauges(
         string Id,
         bool HasSuspectData,
         double? DataAge,
+        double? ChanceSpill,
+        double? ChanceShortage,
         double[]? Observed,
         double[]? Means,
         double[,]? Levels,

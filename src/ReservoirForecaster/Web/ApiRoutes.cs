@@ -18,7 +18,31 @@ internal static class ApiRoutes
             .MapGet("/api/reservoirs/{id}/forecasts", GetForecastsAsync)
             .WithSummary("A reservoir's issued forecasts, newest first")
             .ProducesProblem(StatusCodes.Status404NotFound);
+        routes.MapRows<OutlookRow>("outlook", OutlookRow.Query, "A reservoir's outlook for each period, as issued");
+        routes.MapRows<VolumeRow>("volumes", VolumeRow.Query, "The volumes that were issued with its latest forecast");
+        routes.MapRows<StorageRow>("storage", StorageRow.Query, "Its storage outlook");
+        routes
+            .MapGet(
+                "/api/reservoirs/{id}/updates",
+                async (string id, DateOnly? from, ForecastQueries queries, CancellationToken cancellation) =>
+                    Answer(await queries.PublishedAsync<UpdateRow>(UpdateRow.Query, id, from, cancellation))
+            )
+            .WithSummary("Its updates, newest first, back to the date given")
+            .ProducesProblem(StatusCodes.Status404NotFound);
     }
+
+    private static void MapRows<T>(this IEndpointRouteBuilder routes, string name, string query, string summary) =>
+        routes
+            .MapGet(
+                $"/api/reservoirs/{{id}}/{name}",
+                async (string id, ForecastQueries queries, CancellationToken cancellation) =>
+                    Answer(await queries.PublishedAsync<T>(query, id, from: null, cancellation))
+            )
+            .WithSummary(summary)
+            .ProducesProblem(StatusCodes.Status404NotFound);
+
+    private static Results<Ok<List<T>>, ProblemHttpResult> Answer<T>(List<T>? rows) =>
+        rows is null ? NoSuchReservoir() : TypedResults.Ok(rows);
 
     private static ProblemHttpResult NoSuchReservoir() =>
         TypedResults.Problem(

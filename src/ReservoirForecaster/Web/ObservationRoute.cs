@@ -76,7 +76,7 @@ internal static class ObservationRoute
     private static PostedObservations Summarise(string id, ImportReport report)
     {
         var (unit, readings) = report.Reservoirs is [var record]
-            ? (record.Unit.Name, record.Readings.Name)
+            ? (record.Unit.Name, record.Readings)
             : (
                 string.Join(
                     ", ",

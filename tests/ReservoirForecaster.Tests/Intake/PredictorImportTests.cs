@@ -36,7 +36,7 @@ public sealed class PredictorImportTests(TestServer server) : DatabaseTest(serve
             [(2, 0), (1, 1)],
             await QueryAsync<(int, int)>("select new, revised from ingests where id > 1 order by id")
         );
-        Assert.Contains("none is used yet", first.Error);
+        Assert.Contains("little or nothing yet", first.Error);
     }
 
     [Fact]
@@ -52,6 +52,14 @@ public sealed class PredictorImportTests(TestServer server) : DatabaseTest(serve
             1e-9
         );
         Assert.Contains("from mm to the in", metric.Error);
+    }
+
+    [Fact]
+    public async Task A_history_with_no_unit_is_not_given_that_of_a_later_file()
+    {
+        (await SendAsync("date,SWE\n2019-12-01,10\n")).Succeeded();
+
+        (await SendAsync("date,SWE (mm)\n2019-12-04,254\n")).Refused("have no unit", "predictors.unit");
     }
 
     [Fact]

@@ -30,6 +30,15 @@ public sealed partial class ManualTests(TestServer server) : DatabaseTest(server
     }
 
     [Fact]
+    public async Task The_examples_of_storage_run_and_end_with_an_outlook_as_long_as_their_plan()
+    {
+        await PublishLakeAsync();
+        await RunExamplesAsync("storage.md");
+
+        Assert.Equal(3, await CountAsync("storage_outlooks"));
+    }
+
+    [Fact]
     public async Task The_examples_of_tables_run_and_every_table_is_listed()
     {
         await PublishLakeAsync();

@@ -124,6 +124,13 @@ public sealed class OutlookPublishingTests(TestServer server) : DatabaseTest(ser
         (
             await ImportAsync(basin.PredictorCsv("2019-04-16"), "--reservoir", "snowy", "--holds", "predictors")
         ).Succeeded();
+        await ExecuteAsync(
+            """
+            update reservoirs set capacity = 5000 where id = 'snowy';
+            insert into storage_readings values ('snowy', '2019-04-15', 2000);
+            insert into release_plans values ('snowy', '2019-04-01', 200)
+            """
+        );
         await IngestAsync();
         (await ImportAsync("nothing")).Refused();
 

@@ -24,6 +24,8 @@ internal sealed class Predictor
     /// <summary>When its first measurement was known.</summary>
     public DateOnly? FirstDay => Measurements.IsEmpty ? null : Measurements[0].KnownOn;
 
+    public DateOnly? LastDay => Measurements.IsEmpty ? null : Measurements[^1].KnownOn;
+
     /// <summary>The dates of the readings that screening refused. For reports: no model reads them.</summary>
     public IReadOnlyList<DateOnly> Refused { get; private init; } = [];
 

@@ -14,6 +14,7 @@ internal sealed class BacktestCommand : ForecasterCommand
     private readonly RecordOptions _record;
     private readonly Option<DateOnly?> _from;
     private readonly Option<RefitPolicy?> _refit;
+    private readonly Option<int?> _asOfDay;
     private readonly SelectionOptions _selection;
     private readonly OutlookOptions _outlook;
     private readonly Option<OutputFormat?> _format;
@@ -44,6 +45,7 @@ internal sealed class BacktestCommand : ForecasterCommand
         _refit = With(
             Define.Choice<RefitPolicy>("--refit", "How often to select and fit again. The default is yearly.")
         );
+        _asOfDay = With(Define.Count("--as-of-day", "Score each period as updated at the end of its Nth day.", 1, 31));
         _selection = new SelectionOptions(this);
         _outlook = new OutlookOptions(this);
         _format = With(Define.Format());
@@ -68,14 +70,19 @@ internal sealed class BacktestCommand : ForecasterCommand
             invocation.Terminal.Warn([unread]);
         }
 
+        var day = DayToUpdateOn(record, invocation);
         if (outlook.Season is null)
         {
-            var periods = OrRefuse(Backtest.Run(record.Known, rules, from, refit));
-            new BacktestReport(periods, series.Step).Write(format, invocation.Terminal);
+            var periods = OrRefuse(
+                day is null
+                    ? Backtest.Run(record.Known, rules, from, refit)
+                    : Backtest.RunUpdates(record.Known, rules, outlook, from, refit, day.Value)
+            );
+            new BacktestReport(periods, series.Step, day).Write(format, invocation.Terminal);
         }
         else
         {
-            var seasons = OrRefuse(Backtest.RunSeasons(record.Known, rules, outlook, from, refit));
+            var seasons = OrRefuse(Backtest.RunSeasons(record.Known, rules, outlook, from, refit, day ?? 0));
             new SeasonBacktestReport(seasons, OutlookOptions.VolumeUnit(record.Unit)).Write(
                 format,
                 invocation.Terminal
@@ -89,5 +96,25 @@ internal sealed class BacktestCommand : ForecasterCommand
             ?? throw new InputException(
                 $"{record.Name} has too little before {from}. {backtest.Reason} Or give a later --from."
             );
+    }
+
+    private int? DayToUpdateOn(NamedRecord record, Invocation invocation)
+    {
+        const int LongestDekad = 11;
+        var day = invocation.Get(_asOfDay);
+        if (day is not null && record.Known is { Days.IsEmpty: true, Predictors: [] })
+        {
+            throw new InputException(
+                $"{record.Name} has neither daily readings nor predictors, so nothing is learnt inside a period. "
+                    + "Leave out --as-of-day."
+            );
+        }
+
+        if (day > LongestDekad && record.Series.Step == Step.Dekad)
+        {
+            throw new InputException($"A dekad has no day {day}. Give --as-of-day {LongestDekad} or less.");
+        }
+
+        return day;
     }
 }

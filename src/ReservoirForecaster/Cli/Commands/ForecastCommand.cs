@@ -18,6 +18,7 @@ internal sealed class ForecastCommand : ForecasterCommand
     private readonly Option<int?> _horizon;
     private readonly PredictorOptions _predictors;
     private readonly OutlookOptions _outlook;
+    private readonly TraceOptions _traces;
     private readonly Option<OutputFormat?> _format;
 
     public ForecastCommand()
@@ -42,6 +43,7 @@ internal sealed class ForecastCommand : ForecasterCommand
         );
         _predictors = new PredictorOptions(this);
         _outlook = new OutlookOptions(this);
+        _traces = new TraceOptions(this);
         _format = With(Define.Format());
     }
 
@@ -50,6 +52,8 @@ internal sealed class ForecastCommand : ForecasterCommand
         var paths = invocation.Get(_files) ?? [];
         var options = _reading.Of(invocation);
         var rules = _selection.Of(invocation);
+        var traceCount = _traces.Count(invocation, paths.Length);
+        var format = invocation.Get(_format) ?? OutputFormat.Table;
         var predictors = _predictors.Load(invocation);
         var results = new FileForecast[paths.Length];
         Parallel.For(0, paths.Length, new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount }, i =>
@@ -65,7 +69,14 @@ internal sealed class ForecastCommand : ForecasterCommand
             }
         }
 
-        ForecastReport.Write(results, invocation.Get(_format) ?? OutputFormat.Table, invocation.Terminal);
+        if (traceCount is null)
+        {
+            ForecastReport.Write(results, format, invocation.Terminal);
+        }
+        else if (results is [{ Result: { Traces: { } traces } only } file])
+        {
+            _traces.Write(traces, file.File, only.Unit, format, invocation);
+        }
         return Task.FromResult(
             Array.Exists(results, result => result.Error is not null) ? ExitCodes.BadInput : ExitCodes.Success
         );
@@ -118,10 +129,15 @@ internal sealed class ForecastCommand : ForecasterCommand
             );
         }
 
-        var result = new ForecastResult(series.Unit, selected, selected.Model.ForecastNext(known));
         var outlookRules = _outlook.Of(invocation, step, series.Unit);
+        var updated = Outlook.Updated(selected.Model, known, outlookRules);
+        var result = new ForecastResult(series.Unit, selected, selected.Model.ForecastNext(known))
+        {
+            Updates = Update.Of(updated),
+        };
+        var traceCount = _traces.Count(invocation, files: 1);
         var showsVolumes = horizon is not null || outlookRules.Season is not null;
-        if (!showsVolumes && known.Predictors.Count == 0)
+        if (!showsVolumes && known.Predictors.Count == 0 && traceCount is null)
         {
             return result;
         }
@@ -144,6 +160,7 @@ internal sealed class ForecastCommand : ForecasterCommand
                 )
                 : null,
             Drivers = known.Predictors.Count > 0 ? outlook.Drivers() : null,
+            Traces = traceCount is { } count ? Traces.Of(updated ?? outlook, count, horizon ?? step.PerYear) : null,
         };
     }
 }

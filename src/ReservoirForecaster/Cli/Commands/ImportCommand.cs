@@ -22,6 +22,8 @@ internal sealed class ImportCommand : ForecasterCommand
     private readonly Option<int?> _waterYearStart;
     private readonly Option<string?> _timeZone;
     private readonly Option<SupplySeason?> _season;
+    private readonly Option<double?> _capacity;
+    private readonly Option<double?> _deadStorage;
     private readonly Option<bool> _dryRun;
     private readonly ReadingOptions _reading;
     private readonly Option<OutputFormat?> _format;
@@ -50,6 +52,8 @@ internal sealed class ImportCommand : ForecasterCommand
             )
         );
         _season = With(Define.Season("The reservoir's supply season, whose volume is forecast."));
+        _capacity = With(Define.Capacity());
+        _deadStorage = With(Define.DeadStorage());
         _dryRun = With(Define.Flag("--dry-run", "Report what would change, and store nothing."));
         _reading = new ReadingOptions(this);
         _format = With(Define.Format());
@@ -99,7 +103,7 @@ internal sealed class ImportCommand : ForecasterCommand
     private static string Conclusion(ImportReport report) =>
         report.Total.New + report.Total.Revised > 0
             ? "Stored. The service, or run --once, takes it from here."
-            : "There was nothing new to store.";
+            : "There was no new reading to store.";
 
     private static string? OwnerFault(string? id, string? column, string? name) =>
         (id, column) switch
@@ -127,6 +131,8 @@ internal sealed class ImportCommand : ForecasterCommand
             WaterYearStart = invocation.Get(_waterYearStart),
             TimeZone = invocation.Get(_timeZone),
             Season = invocation.Get(_season),
+            Capacity = invocation.Get(_capacity),
+            DeadStorage = invocation.Get(_deadStorage),
         };
     }
 }

@@ -5,6 +5,7 @@ using ReservoirForecaster.Forecasting.Calendar;
 using ReservoirForecaster.Presentation;
 using ReservoirForecaster.Reading.Faults;
 using ReservoirForecaster.Reading.Inflows;
+using ReservoirForecaster.Reading.Lakes;
 using ReservoirForecaster.Reading.Options;
 using ReservoirForecaster.Reading.Predictors;
 using ReservoirForecaster.Reading.Values;
@@ -33,18 +34,27 @@ internal sealed class InspectCommand : ForecasterCommand
         var options = _reading.Of(invocation);
         var path = invocation.Get(_file) ?? "-";
         var format = invocation.Get(_format) ?? OutputFormat.Table;
-        if (options.Holds == Holds.Predictors)
+        var content = InputFiles.Load(path, terminal);
+        var name = InputFiles.NameOf(path);
+        var now = invocation.Clock.GetUtcNow();
+        switch (options.Holds)
         {
-            var content = InputFiles.Load(path, terminal);
-            PredictorInspection.Write(
-                PredictorReader.Read(content, InputFiles.NameOf(path), options, invocation.Clock.GetUtcNow()),
-                format,
-                terminal
-            );
-            return Task.FromResult(ExitCodes.Success);
+            case Holds.Inflow:
+                Inspect(InflowReader.Read(content, name, options, now), format, terminal);
+                break;
+            case Holds.Predictors:
+                PredictorInspection.Write(PredictorReader.Read(content, name, options, now), format, terminal);
+                break;
+            default:
+                LakeInspection.Write(LakeReader.Read(content, name, options, now), options.Holds, format, terminal);
+                break;
         }
 
-        var file = InputFiles.Read(path, options, invocation);
+        return Task.FromResult(ExitCodes.Success);
+    }
+
+    private static void Inspect(InflowFile file, OutputFormat format, Terminal terminal)
+    {
         var values = file.Records[0].Values;
         var readings = Array.FindAll(values, value => !value.IsGap);
         if (readings.Length == 0)
@@ -63,8 +73,6 @@ internal sealed class InspectCommand : ForecasterCommand
         {
             Summarise(Facts(file, values, readings), readings, format, terminal);
         }
-
-        return Task.FromResult(ExitCodes.Success);
     }
 
     private static ResultTable Listing(IEnumerable<FileValue> readings) =>

@@ -46,6 +46,7 @@ internal sealed class StatusCommand : ForecasterCommand
                 .. ForecastCells.Columns,
                 "percent_of_normal",
                 "residuals_white",
+                .. ForecastCells.UpdateColumns,
             ],
             latest.Select(
                 Cell[] (reservoir) =>
@@ -63,6 +64,7 @@ internal sealed class StatusCommand : ForecasterCommand
                         .. ForecastCells.Of(reservoir.ToForecast()),
                         reservoir.PercentOfNormal,
                         reservoir.ResidualsWhite,
+                        .. ForecastCells.OfUpdate(reservoir.UpdateAsOf, reservoir.ToUpdate()),
                     ]
             )
         );
@@ -80,11 +82,13 @@ internal sealed class StatusCommand : ForecasterCommand
                 "reservoir",
                 "state",
                 "period",
+                "as of",
                 "mean",
                 "low (90 %)",
                 "high (10 %)",
                 "unit",
                 "% of normal",
+                "as issued",
                 "model",
                 "white",
             ],
@@ -94,11 +98,13 @@ internal sealed class StatusCommand : ForecasterCommand
                         reservoir.ReservoirId,
                         reservoir.State.Name,
                         reservoir.ToForecast()?.Window.ToString(),
-                        reservoir.Mean,
-                        reservoir.Exceed90,
-                        reservoir.Exceed10,
+                        reservoir.UpdateAsOf,
+                        reservoir.ToNewest()?.Mean,
+                        reservoir.ToNewest()?.Levels.Exceed90,
+                        reservoir.ToNewest()?.Levels.Exceed10,
                         reservoir.Unit,
-                        Cell.Fixed(reservoir.PercentOfNormal, 0),
+                        Cell.Fixed(reservoir.ToNewest()?.PercentOfNormal, 0),
+                        reservoir.UpdateAsOf is null ? null : reservoir.Mean,
                         reservoir.Model,
                         reservoir.ResidualsWhite,
                     ]

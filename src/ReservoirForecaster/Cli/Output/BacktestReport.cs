@@ -5,7 +5,7 @@ using ReservoirForecaster.Presentation;
 namespace ReservoirForecaster.Cli.Output;
 
 /// <summary>Prints a backtest: its forecasts as CSV, its scores as a table, and both as JSON.</summary>
-internal sealed class BacktestReport(List<Hindcast> hindcasts, Step step)
+internal sealed class BacktestReport(List<Hindcast> hindcasts, Step step, int? asOfDay)
 {
     public void Write(OutputFormat format, Terminal terminal)
     {
@@ -65,8 +65,9 @@ internal sealed class BacktestReport(List<Hindcast> hindcasts, Step step)
             .CountBy(hindcast => hindcast.Forecast.Model)
             .OrderByDescending(model => model.Value)
             .Select(model => $"{model.Key} ({model.Value})");
+        var what = asOfDay is null ? "One-step forecasts" : $"Updates at the end of day {asOfDay} of each period,";
         terminal.Out.WriteLine(
-            $"One-step forecasts from {hindcasts[0].Forecast.Window} to {hindcasts[^1].Forecast.Window}, "
+            $"{what} from {hindcasts[0].Forecast.Window} to {hindcasts[^1].Forecast.Window}, "
                 + $"by {string.Join(", ", models)}."
         );
         new ResultTable(

@@ -18,6 +18,14 @@ internal sealed record ForecastResult(FlowUnit? Unit, SelectedModel Selected, Fo
 
     /// <summary>Null where there are no predictors.</summary>
     public IReadOnlyList<Driver>? Drivers { get; init; }
+
+    /// <summary>The running period's first. Empty where nothing has been learnt since it began.</summary>
+    public IReadOnlyList<Update> Updates { get; init; } = [];
+
+    /// <summary>Null unless they were asked for.</summary>
+    public Traces? Traces { get; init; }
+
+    public Update? Update => Updates.Count > 0 ? Updates[0] : null;
 }
 
 /// <summary>Prints the results of <c>forecast</c>.</summary>
@@ -55,7 +63,10 @@ internal static class ForecastReport
                     .WriteCsv(terminal.Out);
                 break;
             case OutputFormat.Csv:
-                new ResultTable(["file", .. Columns, "error"], files.Select(CsvRow)).WriteCsv(terminal.Out);
+                new ResultTable(
+                    ["file", .. Columns, "error", .. ForecastCells.UpdateColumns],
+                    files.Select(CsvRow)
+                ).WriteCsv(terminal.Out);
                 break;
             default:
                 Draw(files, terminal);
@@ -74,8 +85,10 @@ internal static class ForecastReport
     private static Cell[] CsvRow(FileForecast file)
     {
         var cells = file.Result is { } result ? Cells(result) : new Cell[Columns.Length];
-        return [file.File, .. cells, file.Error];
+        return [file.File, .. cells, file.Error, .. UpdateCells(file.Result?.Update)];
     }
+
+    private static Cell[] UpdateCells(Update? update) => ForecastCells.OfUpdate(update?.AsOf, update?.Forecast);
 
     private static Cell[] Cells(ForecastResult result) =>
         [
@@ -125,6 +138,12 @@ internal static class ForecastReport
                 json.WriteTable("drivers", PredictorWords.Table(drivers));
                 json.WriteList("warnings", file.Warnings);
             }
+
+            json.WriteCells(ForecastCells.UpdateColumns, UpdateCells(result.Update));
+            json.WriteTable(
+                "updates",
+                ForecastCells.Updates(result.Updates, result.Unit?.Name, OutlookOptions.VolumeUnit(result.Unit))
+            );
         }
         else
         {
@@ -136,6 +155,7 @@ internal static class ForecastReport
 
     private static void Draw(FileForecast[] files, Terminal terminal)
     {
+        UpdateReport.Draw(files, terminal);
         List<Cell[]> rows = [];
         foreach (var file in files)
         {

@@ -26,7 +26,7 @@ internal static class ImportTable
             record.Created,
             record.Step.Name,
             record.Unit.Name,
-            record.Readings.Name,
+            record.Readings,
             .. Cells(record.Counts),
         ];
 

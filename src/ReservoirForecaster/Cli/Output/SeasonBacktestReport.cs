@@ -54,7 +54,7 @@ internal sealed class SeasonBacktestReport(List<SeasonHindcast> hindcasts, strin
         var forecast = past.Hindcast.Forecast;
         return
         [
-            past.Issued.Start,
+            past.IssueDate,
             forecast.Window.Start,
             forecast.Window.End,
             past.Hindcast.Observed,
@@ -93,8 +93,8 @@ internal sealed class SeasonBacktestReport(List<SeasonHindcast> hindcasts, strin
             from past in hindcasts
             group past.Hindcast by PeriodsToTheEnd(past) into issues
             orderby issues.Key descending
-            let issued = hindcasts.First(past => PeriodsToTheEnd(past) == issues.Key).Issued
-            select Row($"{issued.Start:d MMM}", SkillScores.Of(issues));
+            let issued = hindcasts.First(past => PeriodsToTheEnd(past) == issues.Key).IssueDate
+            select Row($"{issued:d MMM}", SkillScores.Of(issues));
         return new ResultTable(columns, rows.OfType<Cell[]>());
 
         static int PeriodsToTheEnd(SeasonHindcast past) =>

@@ -86,6 +86,15 @@ internal sealed class Chart
             """
         );
 
+    /// <summary>A labelled line across at a value.</summary>
+    public Chart Limit(double value, string label) =>
+        Mark(
+            $"""
+            <line class="divider" x2="100%" y1="{Y(value):F2}%" y2="{Y(value):F2}%"/>
+            <text x="4" y="{Y(value):F2}%" dy="-5">{label}</text>
+            """
+        );
+
     /// <summary>Labels under the steps. A minor one is left out on a narrow screen.</summary>
     public Chart Axis(IEnumerable<(int Step, string Text, bool IsMinor)> labels) =>
         Mark(

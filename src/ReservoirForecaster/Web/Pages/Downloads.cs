@@ -7,7 +7,17 @@ namespace ReservoirForecaster.Web.Pages;
 /// <summary>A reservoir's tables as CSV.</summary>
 internal static class Downloads
 {
-    public static string[] Names { get; } = ["forecasts", "outlook", "volumes", "observations"];
+    /// <summary>Those that its page links to.</summary>
+    public static IEnumerable<string> NamesFor(ReservoirView view)
+    {
+        string?[] optional =
+        [
+            view.Updates.Count > 0 ? "updates" : null,
+            view.Storage is null ? null : "storage",
+            view.Outlook.Count > 0 ? "traces" : null,
+        ];
+        return ["forecasts", "outlook", "volumes", "observations", .. optional.OfType<string>()];
+    }
 
     public static ResultTable? Of(ReservoirView view, string name)
     {
@@ -18,6 +28,8 @@ internal static class Downloads
             "outlook" => ForecastCells.Outlook(view.Outlook).With("unit", unit.Name),
             "volumes" => ForecastCells.Volumes(view.Volumes, unit.VolumeUnit.Name),
             "observations" => Observations(view.Series).With("unit", unit.Name),
+            "updates" => ForecastCells.Updates(view.Updates, unit.Name, unit.VolumeUnit.Name),
+            "storage" => ForecastCells.Storage(view.Storage?.Periods ?? []).With("unit", unit.VolumeUnit.Name),
             _ => null,
         };
     }

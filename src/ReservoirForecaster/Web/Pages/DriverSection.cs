@@ -34,7 +34,8 @@ internal static class DriverSection
                 )
             )}
             </div>
-            <p class="detail">Each effect is on the expected value, beyond what the flows already show. {tooYoung}</p>
+            <p class="detail">As on the eve of {next.Window.ToString()}. Each effect is on the expected value,
+            beyond what the flows already show. {tooYoung}</p>
             {(snow is null ? default : Plot(snow))}
             """
         );

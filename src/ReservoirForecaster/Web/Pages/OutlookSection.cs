@@ -27,7 +27,7 @@ internal static class OutlookSection
         }
 
         var points = Points(view);
-        var title = view.Outlook.Count > 0 ? "The year ahead" : "Recent inflow";
+        var title = view.NewestOutlook.Count > 0 ? "The year ahead" : "Recent inflow";
         return Section(
             $"{title}, in {view.Unit}",
             $"""
@@ -55,10 +55,10 @@ internal static class OutlookSection
         var earlierYears = series.SortedBySeason();
 
         // The outlook can lag a new observation by one ingest run.
-        var firstForecast = view.Outlook is [var next, ..] ? view.PeriodOf(next) : series.Next;
+        var firstForecast = view.NewestOutlook is [var next, ..] ? view.PeriodOf(next) : series.Next;
         var past = Math.Clamp(firstForecast - series.Start, 0, series.Step == Step.Monthly ? 24 : 36);
         List<Point> points = [];
-        for (var lead = -past; lead < view.Outlook.Count; lead++)
+        for (var lead = -past; lead < view.NewestOutlook.Count; lead++)
         {
             var period = firstForecast + lead;
             var observed = period >= series.Start && period < series.Next ? series[period - series.Start] : double.NaN;
@@ -68,7 +68,7 @@ internal static class OutlookSection
                     period,
                     observed,
                     (years.Quantile(0.1), years.Quantile(0.9)),
-                    view.Outlook.ElementAtOrDefault(lead)
+                    view.NewestOutlook.ElementAtOrDefault(lead)
                 )
             );
         }
@@ -78,7 +78,7 @@ internal static class OutlookSection
 
     private static Html Plot(List<Point> points, ReservoirView view)
     {
-        var outlook = view.Outlook;
+        var outlook = view.NewestOutlook;
         double[] extremes =
         [
             .. points.SelectMany(point => new[] { point.Observed, point.Usual.Low, point.Usual.High }),

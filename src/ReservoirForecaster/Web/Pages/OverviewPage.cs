@@ -1,3 +1,4 @@
+using ReservoirForecaster.Forecasting.Distributions;
 using ReservoirForecaster.Storage;
 using static ReservoirForecaster.Web.Pages.Parts;
 
@@ -70,18 +71,27 @@ internal static class OverviewPage
         return $"{count} {attention}";
     }
 
-    private static Html Row(LatestForecast row) =>
+    private static Html Row(LatestForecast row) => Row(row, row.ToNewest());
+
+    private static Html Row(LatestForecast row, Forecast? newest) =>
         $"""
             <tr>
               <th scope="row"><a href="{Address(row.ReservoirId)}">{row.Name}</a>
                 {Html.If(row.Name != row.ReservoirId, $"""<span class="detail">{row.ReservoirId}</span>""")}</th>
-              <td class="period">{row.ToForecast()?.Window.ToString() ?? "–"}</td>
-              {Labelled("Expected", $"<strong>{Flow(row.Mean)}</strong> {(row.Mean is null ? "" : Unit(row.Unit))}")}
-              {Labelled("80 % range", $"{Range(row.Exceed90, row.Exceed10)}")}
-              {Labelled("Of normal", $"{Percent(row.PercentOfNormal)}{Gauge(row.PercentOfNormal)}")}
+              <td class="period">{newest?.Window.ToString() ?? "–"}
+              {Html.If(row.UpdateAsOf is not null, AsOf(row))}</td>
+              {Labelled(
+                "Expected",
+                $"<strong>{Flow(newest?.Mean)}</strong> {(row.Mean is null ? "" : Unit(row.Unit))}"
+            )}
+              {Labelled("80 % range", $"{Range(newest?.Levels.Exceed90, newest?.Levels.Exceed10)}")}
+              {Labelled("Of normal", $"{Percent(newest?.PercentOfNormal)}{Gauge(newest?.PercentOfNormal)}")}
               <td class="state">{StateBadges(row)}<span class="detail">{row.Reason} {row.Warning}</span></td>
             </tr>
             """;
+
+    private static Html AsOf(LatestForecast row) =>
+        $"""<span class="detail">as of {row.UpdateAsOf:d MMM}; issued as {Flow(row.Mean)}</span>""";
 
     // Left of the middle is below normal. The ends are nothing and twice normal.
     private static Html Gauge(double? percent)

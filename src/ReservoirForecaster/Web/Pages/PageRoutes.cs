@@ -1,5 +1,7 @@
 using System.Text;
 using Microsoft.AspNetCore.Mvc;
+using ReservoirForecaster.Forecasting.Calendar;
+using ReservoirForecaster.Forecasting.Outlooks;
 using ReservoirForecaster.Presentation;
 
 namespace ReservoirForecaster.Web.Pages;
@@ -22,9 +24,20 @@ internal static class PageRoutes
                     await query.LoadAsync(search ?? "", int.TryParse(page, out var number) ? number : 1, cancellation)
                 )
         );
-        pages.MapGet("/reservoirs/{id}", async (string id, ReservoirQuery query, CancellationToken cancellation) =>
-            await query.LoadAsync(id, cancellation) is { } view ? ReservoirPage.Render(view) : NotFound()
+        pages.MapGet(
+            "/reservoirs/{id}",
+            async (string id, string? release, ReservoirQuery query, CancellationToken cancellation) =>
+                await query.LoadAsync(id, cancellation) is { } view ? ReservoirPage.Render(view, release) : NotFound()
         );
+        pages
+            .MapGet(
+                "/reservoirs/{id}/traces.{format:regex(^(csv|xml)$)}",
+                async (string id, string format, string? count, ReservoirQuery query, CancellationToken cancellation) =>
+                    await query.LoadAsync(id, cancellation) is { Outlook.Count: > 0 } view && format is "csv" or "xml"
+                        ? TraceFile(view, format, count)
+                        : NotFound()
+            )
+            .WithOrder(-1);
         pages.MapGet(
             "/reservoirs/{id}/{name}.csv",
             async (string id, string name, ReservoirQuery query, CancellationToken cancellation) =>
@@ -59,6 +72,38 @@ internal static class PageRoutes
             $"""<h1>Not found</h1><p>There is no such reservoir or file. <a href="/">Search the overview</a>.</p>""",
             StatusCodes.Status404NotFound
         );
+
+    private static IResult TraceFile(ReservoirView view, string format, string? wanted)
+    {
+        if (!int.TryParse(wanted ?? "100", out var count) || count is < 1 or > Traces.Most)
+        {
+            return Parts.Page(
+                "Not available",
+                $"<h1>No such count</h1><p>Ask for 1 to {Traces.Most} traces.</p>",
+                StatusCodes.Status400BadRequest
+            );
+        }
+
+        if (view.Paths is not { } paths)
+        {
+            return Parts.Page(
+                "Not available",
+                $"<h1>New readings have arrived</h1><p>Try again once the next ingest run has published them.</p>",
+                StatusCodes.Status409Conflict
+            );
+        }
+
+        var reservoir = view.Reservoir;
+        var traces = Traces.Of(paths, count, reservoir.Step.PerYear);
+        if (format == "csv")
+        {
+            return Csv(TraceOutput.Table(traces), $"{reservoir.Id}-traces.csv");
+        }
+
+        using var text = new StringWriter();
+        TraceOutput.WritePiXml(text, traces, reservoir.Id, reservoir.Unit, reservoir.TimeZone.BaseUtcOffset);
+        return Results.File(Encoding.UTF8.GetBytes(text.ToString()), "application/xml", $"{reservoir.Id}-traces.xml");
+    }
 
     private static IResult Csv(ResultTable table, string fileName)
     {

@@ -1,5 +1,4 @@
 using ReservoirForecaster.Forecasting.Calendar;
-using ReservoirForecaster.Forecasting.Distributions;
 using ReservoirForecaster.Forecasting.Outlooks;
 using ReservoirForecaster.Reservoirs;
 using static ReservoirForecaster.Web.Pages.Parts;
@@ -9,7 +8,7 @@ namespace ReservoirForecaster.Web.Pages;
 /// <summary>One reservoir: how much is coming, how sure that is, and whether its model can be trusted.</summary>
 internal static class ReservoirPage
 {
-    public static IResult Render(ReservoirView view)
+    public static IResult Render(ReservoirView view, string? releaseToTry)
     {
         var reservoir = view.Reservoir;
         var latest = view.Latest;
@@ -19,9 +18,10 @@ internal static class ReservoirPage
         var reason = latest is null
             ? "This reservoir is retired. Set active = true in the reservoirs table to forecast it again."
             : latest.Reason;
-        var downloads = Downloads.Names.Select(name =>
-            Html.Of($"""<a href="{Address(reservoir.Id)}/{name}.csv" download>{name}</a> """)
-        );
+        var downloads = Downloads
+            .NamesFor(view)
+            .Select(name => Html.Of($"""<a href="{Address(reservoir.Id)}/{name}.csv" download>{name}</a> """));
+        Html ensemble = $"""· <a href="{Address(reservoir.Id)}/traces.xml" download>traces as PI-XML</a>""";
         return Page(
             reservoir.Name,
             $"""
@@ -33,14 +33,17 @@ internal static class ReservoirPage
             {Notice(reason, latest?.State == ReservoirState.Failed)}
             {Notice(latest?.Warning, isFailure: false)}
             {Html.If(latest is { State: not ReservoirState.Current }, HowToSend(view))}
-            {(view.Outlook is [var next, ..] ? Headline(view, next, track) : default)}
+            {Headline.Render(view, track)}
+            {DaysSection.Render(view)}
+            {StorageSection.Render(view, releaseToTry)}
             {SeasonSection.Render(view)}
             {DriverSection.Render(view)}
             {OutlookSection.Render(view)}
             {Volumes(view)}
             {track?.Render(view) ?? default}
             {ModelSection.Render(view)}
-            <nav class="downloads" aria-label="Downloads">Download as CSV: {downloads}</nav>
+            <nav class="downloads" aria-label="Downloads">Download as CSV: {downloads}
+            {Html.If(view.Outlook.Count > 0, ensemble)}</nav>
             """
         );
     }
@@ -63,40 +66,13 @@ internal static class ReservoirPage
             """;
     }
 
-    private static Html Headline(ReservoirView view, Forecast next, TrackRecord? track) =>
-        $"""
-            <dl class="cards">
-              <div><dt>Expected, {next.Window.ToString()}</dt><dd>
-                <b>{Flow(next.Mean)} <small>{view.Unit}</small></b>
-                <span class="detail">80 % range {Range(next.Levels)}</span>
-              </dd></div>
-              <div><dt>Against normal</dt><dd>
-                <b>{(next.PercentOfNormal is null ? "Usually dry" : Percent(next.PercentOfNormal))}</b>
-                <span class="detail">Median {Flow(next.Levels.Exceed50)}; normal is {Flow(next.Normal)}</span>
-              </dd></div>
-              <div><dt>Chances</dt><dd><b>{Leaning(next.Chances)}</b>{ChanceBar(next.Chances)}</dd></div>
-              <div><dt>{(track is { IsBacktest: true } ? "Skill in a backtest" : "Skill so far")}</dt><dd>
-                <b>{track?.Grade ?? "Not known yet"}</b>
-                <span class="detail">{track?.Summary ?? "No forecast has been scored."}</span>
-              </dd></div>
-            </dl>
-            """;
-
-    private static string Leaning(Chances? chances) =>
-        chances switch
-        {
-            null => "Too few years",
-            { Dry: >= 0.6 } => "Likely dry",
-            { Wet: >= 0.6 } => "Likely wet",
-            { Dry: >= 0.45 } => "Leaning dry",
-            { Wet: >= 0.45 } => "Leaning wet",
-            { Normal: >= 0.45 } => "Near normal",
-            _ => "No clear lean",
-        };
-
     private static Html Volumes(ReservoirView view)
     {
-        var table = Table("Seasonal volumes", ["Window", .. OutlookSection.Headings], view.Volumes.Select(VolumeRow));
+        var table = Table(
+            "Seasonal volumes",
+            ["Window", .. OutlookSection.Headings],
+            view.NewestVolumes.Select(VolumeRow)
+        );
         var title = $"Seasonal volumes, in {view.VolumeUnit}";
         return Html.If(view.Volumes.Count > 0, Section(title, table, "stacked"));
     }

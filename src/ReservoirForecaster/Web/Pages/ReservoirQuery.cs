@@ -1,4 +1,5 @@
 using ReservoirForecaster.Configuration;
+using ReservoirForecaster.Forecasting.Outlooks;
 using ReservoirForecaster.Forecasting.Selection;
 using ReservoirForecaster.Storage;
 
@@ -39,6 +40,9 @@ internal sealed class ReservoirQuery(Database database, Settings settings, TimeP
             Volumes = await OutlookQueries.VolumesAsync(transaction, id, latest?.ForecastId),
             Seasons = await OutlookQueries.SeasonsAsync(transaction, id, reservoir.Step),
             Drivers = await OutlookQueries.DriversAsync(transaction, latest?.ForecastId),
+            Updates = await NewestUpdatesAsync(transaction, id, latest?.UpdateAsOf),
+            Lake = await LakeQueries.LoadAsync(transaction, reservoir, clock.GetUtcNow()),
+            Storage = await LakeQueries.OutlookAsync(transaction, reservoir),
             Fit = await transaction.FindAsync<StoredFit>(
                 """
                 select model, fitted_at, first_period, validation_start, last_period, parameters::text, untested_reason
@@ -55,5 +59,13 @@ internal sealed class ReservoirQuery(Database database, Settings settings, TimeP
                 keys
             ),
         };
+    }
+
+    private static async Task<List<Update>> NewestUpdatesAsync(Transaction transaction, string id, DateOnly? asOf)
+    {
+        var rows = asOf is null
+            ? []
+            : await transaction.QueryAsync<UpdateRow>(UpdateRow.Query, new { id, from = asOf.Value });
+        return rows.ConvertAll(row => row.ToUpdate());
     }
 }

@@ -1,5 +1,7 @@
 using ReservoirForecaster.Forecasting.Calendar;
 using ReservoirForecaster.Forecasting.Distributions;
+using ReservoirForecaster.Forecasting.Lakes;
+using ReservoirForecaster.Forecasting.Models;
 using ReservoirForecaster.Forecasting.Outlooks;
 using ReservoirForecaster.Forecasting.Records;
 using ReservoirForecaster.Forecasting.Scoring;
@@ -46,7 +48,30 @@ internal sealed record ReservoirView
 
     public required IReadOnlyList<Driver> Drivers { get; init; }
 
+    /// <summary>Those of the newest day, the running period's first. Empty where it has none.</summary>
+    public required IReadOnlyList<Update> Updates { get; init; }
+
+    /// <summary>Null where it has no capacity.</summary>
+    public required LakeRecord? Lake { get; init; }
+
+    public required StorageOutlook? Storage { get; init; }
+
     public required StoredFit? Fit { get; init; }
+
+    /// <summary>
+    /// The newest outlook with its paths, which are not stored, made again from the stored model. Null where the
+    /// readings have moved on since it was published, so that a page never mixes two forecasts.
+    /// </summary>
+    public Outlook? Paths => field ??= Remake();
+
+    /// <summary>Each period's newest estimate.</summary>
+    public IReadOnlyList<Forecast> NewestOutlook =>
+        Updates.Count > 0 && Paths is { } paths
+            ? paths.Periods
+            : [.. UpdatedPeriods, .. Outlook.Skip(UpdatedPeriods.Count)];
+
+    public IReadOnlyList<VolumeForecast> NewestVolumes =>
+        Updates.Count > 0 && Paths is { } paths ? paths.Volumes() : Volumes;
 
     public required IReadOnlyList<CandidateScore> Scores { get; init; }
 
@@ -58,7 +83,27 @@ internal sealed record ReservoirView
 
     public string VolumeUnit => Parts.Unit(Reservoir.Unit.VolumeUnit.Name);
 
+    private List<Forecast> UpdatedPeriods =>
+        [.. Updates.Where(update => update.Span != UpdateSpan.Season).Select(update => update.Forecast)];
+
+    public Update? UpdateOf(UpdateSpan span) => Updates.FirstOrDefault(update => update.Span == span);
+
     public Period PeriodOf(DateOnly day) => Period.Containing(day, Reservoir.Step);
 
     public Period PeriodOf(Forecast forecast) => PeriodOf(forecast.Window.Start);
+
+    private Outlook? Remake()
+    {
+        if (Fit is null || Latest?.ToNewest() is not { } published || published.Window != Series.Next.Window)
+        {
+            return null;
+        }
+
+        var outlook = Forecasting.Outlooks.Outlook.Newest(
+            Model.FromJson(Fit.Parameters),
+            Known,
+            Reservoir.OutlookRules
+        );
+        return Math.Abs(outlook.Next.Mean - published.Mean) <= 1e-6 * Math.Abs(published.Mean) ? outlook : null;
+    }
 }

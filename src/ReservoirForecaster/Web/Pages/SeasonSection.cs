@@ -17,7 +17,12 @@ internal static class SeasonSection
             return default;
         }
 
-        var forecast = volume.Forecast;
+        var update = view.UpdateOf(UpdateSpan.Season);
+        var forecast = update?.Forecast ?? volume.Forecast;
+        var toDate = update?.ToDate ?? volume.ToDate;
+        var origin = update is null
+            ? ""
+            : $"As of {update.AsOf:d MMM}; issued on {next.Window.Start:d MMM} as {Flow(volume.Forecast.Mean)}. ";
         var unit = view.VolumeUnit;
         var issues = new SeasonIssues(view, season);
         var latest = view.PeriodOf(next);
@@ -28,12 +33,9 @@ internal static class SeasonSection
             {Fact("Expected", $"{Flow(forecast.Mean)} {unit}")}
             {Fact("80 % range", Range(forecast.Levels))}
             {Fact("Median against normal", Percent(forecast.PercentOfNormal))}
-            {Html.If(
-                next.Window.Start > forecast.Window.Start,
-                Fact("Observed so far", $"{Flow(volume.ToDate)} {unit}")
-            )}
+            {Html.If(toDate > 0, Fact("Observed so far", $"{Flow(toDate)} {unit}"))}
             </dl>
-            <p class="detail">Made by {forecast.Model.Replace("+", " + ", StringComparison.Ordinal)}.</p>
+            <p class="detail">{origin}Made by {forecast.Model.Replace("+", " + ", StringComparison.Ordinal)}.</p>
             <div class="pair">
             <div>{Movement(issues.LeadingUpTo(latest), forecast, view)}</div>
             <div>{Track(issues.YearsBefore(latest), latest, unit)}</div>

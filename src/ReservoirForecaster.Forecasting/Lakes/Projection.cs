@@ -1,0 +1,197 @@
+using ReservoirForecaster.Forecasting.Calendar;
+using ReservoirForecaster.Forecasting.Distributions;
+using ReservoirForecaster.Forecasting.Models;
+using ReservoirForecaster.Forecasting.Outlooks;
+using ReservoirForecaster.Forecasting.Records;
+using ReservoirForecaster.Forecasting.Updates;
+
+namespace ReservoirForecaster.Forecasting.Lakes;
+
+/// <summary>Storage at the end of a period.</summary>
+/// <param name="Period">The period.</param>
+/// <param name="Mean">The expected storage.</param>
+/// <param name="Levels">Its exceedance levels.</param>
+/// <param name="ChanceOfSpill">Of any by then.</param>
+/// <param name="ChanceOfShortage">Of any by then.</param>
+/// <param name="Release">What was asked of the period.</param>
+/// <param name="SafeRelease">
+/// The largest steady release whose chance of any shortage by then is within the risk.
+/// </param>
+internal sealed record StorageForecast(
+    Period Period,
+    double Mean,
+    Exceedance Levels,
+    double ChanceOfSpill,
+    double ChanceOfShortage,
+    Release Release,
+    double SafeRelease
+);
+
+/// <summary>The days of a period that a projection covers.</summary>
+/// <param name="Period">The period.</param>
+/// <param name="Inflows">Their volume on each path.</param>
+/// <param name="VolumeOfAFlow">What a unit of release takes out over them.</param>
+/// <param name="Release">The period's.</param>
+internal sealed record Leg(Period Period, double[] Inflows, double VolumeOfAFlow, Release Release);
+
+/// <summary>Runs a lake's water balance along every path of an outlook.</summary>
+internal sealed class Projection
+{
+    public const double UsualRisk = 0.1;
+
+    private readonly Lake _lake;
+    private readonly double _start;
+
+    private Projection(Lake lake, double start, List<Leg> legs)
+    {
+        _lake = lake;
+        _start = start;
+        Legs = legs;
+    }
+
+    /// <summary>To the end of the outlook, or as far as the releases are known.</summary>
+    public IReadOnlyList<Leg> Legs { get; }
+
+    /// <summary>
+    /// Fails where an inflow or a release is lacking between the reading and the first period to project.
+    /// </summary>
+    /// <param name="outlook">Gives the inflows.</param>
+    /// <param name="lake">The bounds.</param>
+    /// <param name="reading">
+    /// The storage at the end of a day. An old one is first carried through the inflows observed since.
+    /// </param>
+    /// <param name="releases">What leaves.</param>
+    public static Outcome<Projection> Of(Outlook outlook, Lake lake, DatedValue reading, Releases releases)
+    {
+        var series = outlook.Known.Inflows;
+        var storage = reading.Value;
+        List<Leg> legs = [];
+        var period = Period.Containing(reading.Date.AddDays(1), series.Step);
+        for (; period - series.Next < outlook.Paths.Periods && releases.In(period) is { } release; period += 1)
+        {
+            var leg = LegOf(outlook, period, reading.Date, release);
+            if (period >= series.Next)
+            {
+                legs.Add(leg);
+            }
+            else if (double.IsNaN(leg.Inflows[0]))
+            {
+                return Outcome<Projection>.Fail(
+                    $"The inflow of {period} is missing, so the storage of {reading.Date:O} cannot "
+                        + "be carried forward. Send it, or a newer storage."
+                );
+            }
+            else
+            {
+                storage = lake.Step(storage, leg.Inflows[0], leg.VolumeOfAFlow * release.Flow).Storage;
+            }
+        }
+
+        if (legs.Count > 0)
+        {
+            return new Projection(lake, storage, legs);
+        }
+
+        return Outcome<Projection>.Fail(
+            period - series.Next < outlook.Paths.Periods
+                ? $"No release is known for {period}."
+                : $"The storage of {reading.Date:O} is over a year later than the inflows. "
+                    + $"Send those since {series.Last}."
+        );
+    }
+
+    /// <summary>Each leg's balance on one path.</summary>
+    public IEnumerable<Balance> Along(int path)
+    {
+        var storage = _start;
+        foreach (var leg in Legs)
+        {
+            var balance = _lake.Step(storage, leg.Inflows[path], leg.VolumeOfAFlow * leg.Release.Flow);
+            storage = balance.Storage;
+            yield return balance;
+        }
+    }
+
+    /// <param name="risk">The chance of shortage that a safe release may have.</param>
+    public List<StorageForecast> Forecasts(double risk = UsualRisk)
+    {
+        var balances = Enumerable.Range(0, PathDraws.Paths).Select(path => Along(path).ToArray()).ToArray();
+        var firm = Enumerable.Range(0, PathDraws.Paths).Select(FirmReleases).ToArray();
+        var firstSpills = Array.ConvertAll(balances, path =>
+            Array.FindIndex(path, balance => IsMaterial(balance.Spilled))
+        );
+        var firstShortages = Array.ConvertAll(balances, path =>
+            Array.FindIndex(path, balance => IsMaterial(balance.Short))
+        );
+        return [.. Legs.Select(Summarise)];
+
+        StorageForecast Summarise(Leg leg, int step)
+        {
+            var storages = Array.ConvertAll(balances, path => path[step].Storage);
+            var safe = firm.Select(path => path[step]).Order().ElementAt((int)(risk * PathDraws.Paths + 1e-9));
+            return new StorageForecast(
+                leg.Period,
+                Math.Min(storages.Average(), _lake.Capacity),
+                Exceedance.Among(storages),
+                ChanceBy(step, firstSpills),
+                ChanceBy(step, firstShortages),
+                leg.Release,
+                safe
+            );
+        }
+    }
+
+    private static double ChanceBy(int step, int[] firstSteps) =>
+        (double)firstSteps.Count(first => first >= 0 && first <= step) / firstSteps.Length;
+
+    private static Leg LegOf(Outlook outlook, Period period, DateOnly after, Release release)
+    {
+        var series = outlook.Known.Inflows;
+        var unit = outlook.Rules.Unit;
+        var volumeOfAFlow = unit.Convert(1, unit.VolumeUnit, period.Days);
+        var shareOfDays = (double)Math.Min(period.End.DayNumber - after.DayNumber, period.Days) / period.Days;
+        double[] flows =
+            period >= series.Next
+                ? outlook.Paths[period - series.Next]
+                : [period >= series.Start ? series[period - series.Start] : double.NaN];
+        if (shareOfDays < 1)
+        {
+            var days = new PeriodDays(outlook.Known.Days, period);
+            flows = Array.ConvertAll(flows, flow => days.PartAfter(after, flow));
+        }
+
+        return new Leg(
+            period,
+            Array.ConvertAll(flows, flow => volumeOfAFlow * flow),
+            shareOfDays * volumeOfAFlow,
+            release
+        );
+    }
+
+    // Rounding errors are neither a spill nor a shortage.
+    private bool IsMaterial(double volume) => volume > 1e-9 * _lake.Capacity;
+
+    // The largest steady release that one path bears to the end of each leg. It is set by the worst run of legs,
+    // which begins either now or with the lake full (Rippl, 1883).
+    private double[] FirmReleases(int path)
+    {
+        var firm = new double[Legs.Count];
+        var least = double.PositiveInfinity;
+        for (var last = 0; last < firm.Length; last++)
+        {
+            var inflow = 0.0;
+            var volumeOfAFlow = 0.0;
+            for (var first = last; first >= 0; first--)
+            {
+                inflow += Legs[first].Inflows[path];
+                volumeOfAFlow += Legs[first].VolumeOfAFlow;
+                var atTheStart = first == 0 ? _start : _lake.Capacity;
+                least = Math.Min(least, (atTheStart - _lake.DeadStorage + inflow) / volumeOfAFlow);
+            }
+
+            firm[last] = Math.Max(least, 0);
+        }
+
+        return firm;
+    }
+}

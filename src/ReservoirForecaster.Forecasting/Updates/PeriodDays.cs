@@ -1,0 +1,70 @@
+using ReservoirForecaster.Forecasting.Calendar;
+using ReservoirForecaster.Forecasting.Records;
+
+namespace ReservoirForecaster.Forecasting.Updates;
+
+/// <summary>
+/// A period's days up to the last daily reading, each as its part of the period's value. A day with no reading is
+/// drawn on a line between its neighbours.
+/// </summary>
+internal sealed class PeriodDays
+{
+    private readonly Period _period;
+    private readonly double[] _parts;
+
+    public PeriodDays(DailyRecord record, Period period)
+    {
+        _period = period;
+        _parts = new double[Math.Clamp((record.LastDay?.DayNumber ?? 0) - period.Start.DayNumber + 1, 0, period.Days)];
+        PartOfADay = record.AsPeriodValue(1, period) / period.Days;
+        Observed = record.In(period.Window).Length;
+        for (var day = 0; day < _parts.Length; day++)
+        {
+            var date = period.Start.AddDays(day);
+            var reading = record.In(new Window(date, date));
+            _parts[day] = PartOfADay * (reading.IsEmpty ? Between(record, date) : reading[0].Value);
+            FilledPart += reading.IsEmpty ? _parts[day] : 0;
+        }
+    }
+
+    /// <summary>What a unit of one day's reading adds to the period's value.</summary>
+    public double PartOfADay { get; }
+
+    /// <summary>The days that have a reading.</summary>
+    public int Observed { get; }
+
+    /// <summary>The days up to the last reading.</summary>
+    public int Past => _parts.Length;
+
+    public int Missing => Past - Observed;
+
+    public int ToCome => _period.Days - Past;
+
+    /// <summary>The part of the period's value that its past days make up.</summary>
+    public double PastPart => _parts.Sum();
+
+    /// <summary>Of that, what stands in for missing readings.</summary>
+    public double FilledPart { get; }
+
+    /// <summary>The part of a value of the period that comes after a day. What is not known is spread evenly.</summary>
+    public double PartAfter(DateOnly day, double periodValue)
+    {
+        var gone = Math.Clamp(day.DayNumber - _period.Start.DayNumber + 1, 0, _period.Days);
+        var unknownDays = ToCome > 0 ? ToCome : _period.Days;
+        var unknownShare = (double)Math.Min(_period.Days - gone, unknownDays) / unknownDays;
+        return _parts.Skip(gone).Sum() + unknownShare * (periodValue - PastPart);
+    }
+
+    private static double Between(DailyRecord record, DateOnly date)
+    {
+        var earlier = record.Until(date).Readings;
+        var after = record.Readings[earlier.Length];
+        if (earlier is not [.., var before])
+        {
+            return after.Value;
+        }
+
+        var share = (double)(date.DayNumber - before.Date.DayNumber) / (after.Date.DayNumber - before.Date.DayNumber);
+        return double.Lerp(before.Value, after.Value, share);
+    }
+}

@@ -1,0 +1,40 @@
+using ReservoirForecaster.Forecasting.Outlooks;
+using ReservoirForecaster.Presentation;
+
+namespace ReservoirForecaster.Cli.Output;
+
+/// <summary>The newest estimates, with which the table of <c>forecast</c> leads.</summary>
+internal static class UpdateReport
+{
+    public static void Draw(FileForecast[] files, Terminal terminal)
+    {
+        List<Cell[]> rows =
+        [
+            .. files.SelectMany(file => (file.Result?.Updates ?? []).Select(update => Row(file, update))),
+        ];
+        if (rows.Count == 0)
+        {
+            return;
+        }
+
+        terminal.Out.WriteLine("The newest estimate, with what has been learnt since the period began:");
+        new ResultTable(["file", "period", "as of", .. ForecastCells.Headings, "model"], rows).Draw(terminal);
+        terminal.Out.WriteLine($"{Environment.NewLine}As issued before it began:");
+    }
+
+    private static Cell[] Row(FileForecast file, Update update)
+    {
+        var label =
+            update.Span == UpdateSpan.Season
+                ? $"Season, in {OutlookOptions.VolumeUnit(file.Result?.Unit)}"
+                : $"{update.Forecast.Window}";
+        return
+        [
+            Path.GetFileName(file.File),
+            label,
+            update.AsOf,
+            .. ForecastCells.Of(update.Forecast),
+            update.Forecast.Model,
+        ];
+    }
+}

@@ -1,0 +1,61 @@
+using System.CommandLine;
+using ReservoirForecaster.Cli.Output;
+using ReservoirForecaster.Forecasting.Outlooks;
+using ReservoirForecaster.Forecasting.Units;
+using ReservoirForecaster.Presentation;
+using ReservoirForecaster.Reading.Faults;
+
+namespace ReservoirForecaster.Cli;
+
+/// <summary>The options by which <c>forecast</c> prints an outlook's paths in place of its numbers.</summary>
+internal sealed class TraceOptions
+{
+    private readonly Option<int?> _count = Define.Count(
+        "--traces",
+        "Print so many equally likely paths instead, as CSV: trace,date,inflow.",
+        1,
+        Traces.Most
+    );
+    private readonly Option<bool> _asPiXml = Define.Flag(
+        "--pi-xml",
+        "Print the traces as a Delft-FEWS PI-XML ensemble."
+    );
+
+    public TraceOptions(Command command)
+    {
+        command.Add(_count);
+        command.Add(_asPiXml);
+    }
+
+    /// <summary>Null where none are asked for.</summary>
+    /// <exception cref="InputException">The options do not go together.</exception>
+    public int? Count(Invocation invocation, int files) =>
+        invocation.Get(_count) switch
+        {
+            null when invocation.Get(_asPiXml) => throw new InputException(
+                "--pi-xml is for traces. Give --traces N too."
+            ),
+            not null when files > 1 => throw new InputException("Traces are of one file at a time. Name only one."),
+            var count => count,
+        };
+
+    public void Write(Traces traces, string file, FlowUnit? unit, OutputFormat format, Invocation invocation)
+    {
+        if (invocation.Get(_asPiXml))
+        {
+            TraceOutput.WritePiXml(
+                invocation.Terminal.Out,
+                traces,
+                Path.GetFileNameWithoutExtension(file),
+                unit,
+                TimeSpan.Zero
+            );
+        }
+        else
+        {
+            TraceOutput
+                .Table(traces)
+                .Write(invocation.Terminal, format == OutputFormat.Json ? format : OutputFormat.Csv);
+        }
+    }
+}

@@ -1,0 +1,84 @@
+using System.Text;
+using ReservoirForecaster.Forecasting.Calendar;
+using ReservoirForecaster.Forecasting.Records;
+using ReservoirForecaster.Forecasting.Units;
+using ReservoirForecaster.Importing;
+using ReservoirForecaster.Intake;
+using ReservoirForecaster.Reading.Options;
+using ReservoirForecaster.Storage;
+
+namespace ReservoirForecaster.Demo;
+
+/// <summary>Sends a synthetic river's readings in as files, as its operator would.</summary>
+internal sealed class DemoFeed(Receiver receiver, SyntheticRiver river, CancellationToken cancellation)
+{
+    private const int YearsOfDays = 7;
+
+    private ImportRequest Inflows(ReadingKind readings) =>
+        new(
+            river.Id,
+            new ReadOptions
+            {
+                Step = river.Step,
+                Readings = readings,
+                Unit = FlowUnit.Parse(river.Unit),
+            }
+        )
+        {
+            Name = river.Name,
+            WaterYearStart = river.WaterYearStart,
+            Season = river.Melt,
+        };
+
+    /// <summary>What has come in by the start of a dekad: all of it, or the last period's.</summary>
+    public async Task SendUntilAsync(Period dekad, bool isWholeRecord)
+    {
+        var flows = river.Until(Period.Containing(dekad.Start, river.Step));
+        await SendAsync("inflow", isWholeRecord ? flows : flows.TakeLast(1), Inflows(ReadingKind.Period));
+        if (river.Melt is { } melt)
+        {
+            var snow = SyntheticSnow.Until(dekad, river, melt);
+            await SendAsync(
+                SyntheticSnow.Heading,
+                isWholeRecord ? snow : snow.TakeLast(Step.Dekad.PerMonth),
+                Holding(Holds.Predictors)
+            );
+        }
+    }
+
+    /// <summary>
+    /// Storages. The snow-fed river also has a plan and daily readings, and the others their usual outflow.
+    /// </summary>
+    public async Task SendThePresentAsync(DateOnly today)
+    {
+        var lake = new SyntheticLake(river);
+        var current = Period.Containing(today, river.Step);
+        await SendAsync(
+            "storage",
+            lake.Storages(current),
+            Holding(Holds.Storage) with
+            {
+                Capacity = lake.Bounds.Capacity,
+                DeadStorage = lake.Bounds.DeadStorage,
+            }
+        );
+        if (river.Melt is null)
+        {
+            return;
+        }
+
+        await SendAsync("release", lake.Plan(current), Holding(Holds.Releases));
+        await SendAsync("storage", [lake.StorageOn(today.AddDays(-1))], Holding(Holds.Storage));
+        await SendAsync("inflow", river.DaysUntil(today, YearsOfDays), Inflows(ReadingKind.Daily));
+    }
+
+    private ImportRequest Holding(Holds holds) => new(river.Id, new ReadOptions { Holds = holds });
+
+    private Task<ImportReport> SendAsync(string heading, IEnumerable<DatedValue> readings, ImportRequest request)
+    {
+        var lines = readings.Select(reading => FormattableString.Invariant($"{reading.Date:O},{reading.Value}"));
+        var content = Encoding.UTF8.GetBytes(string.Join('\n', lines.Prepend($"date,{heading}")));
+        var arrival = new Arrival(WayIn.Import, "synthetic sample", river.Id);
+        return receiver.ReceiveAsync(arrival, () => Task.FromResult((content, request)), progress: null, cancellation);
+    }
+}

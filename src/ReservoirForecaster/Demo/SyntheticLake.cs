@@ -1,0 +1,65 @@
+using ReservoirForecaster.Forecasting.Calendar;
+using ReservoirForecaster.Forecasting.Lakes;
+using ReservoirForecaster.Forecasting.Records;
+using ReservoirForecaster.Forecasting.Units;
+
+namespace ReservoirForecaster.Demo;
+
+/// <summary>
+/// The invented lake behind a synthetic river. It releases about what usually comes, evenly all year.
+/// </summary>
+internal sealed class SyntheticLake(SyntheticRiver river)
+{
+    private const double YearsOfInflowHeld = 0.8;
+    private const double ShareDead = 0.1;
+    private const double ShareReleased = 1.02;
+
+    private readonly FlowUnit _unit = FlowUnit.Parse(river.Unit);
+
+    public Lake Bounds
+    {
+        get
+        {
+            var capacity = Math.Round(
+                YearsOfInflowHeld
+                    * _unit.Convert(MeanFlow, _unit.VolumeUnit, days: 365 / river.Step.PerYear)
+                    * river.Step.PerYear
+            );
+            return new Lake(capacity, Math.Round(ShareDead * capacity));
+        }
+    }
+
+    private double MeanFlow =>
+        Enumerable
+            .Range(0, river.Step.PerYear)
+            .Average(step => river.UsualFlow(Period.Containing(DateOnly.MinValue, river.Step) + step));
+
+    private double Release => Math.Round(ShareReleased * MeanFlow);
+
+    /// <summary>At the end of every period before the current one.</summary>
+    public IEnumerable<DatedValue> Storages(Period current)
+    {
+        var lake = Bounds;
+        var release = Release;
+        var storage = lake.Capacity / 2;
+        foreach (var (start, flow) in river.Until(current))
+        {
+            var period = Period.Containing(start, river.Step);
+            var volumeOfAFlow = _unit.Convert(1, _unit.VolumeUnit, period.Days);
+            storage = lake.Step(storage, volumeOfAFlow * flow, volumeOfAFlow * release).Storage;
+            yield return new DatedValue(period.End, Math.Round(storage, 1));
+        }
+    }
+
+    /// <summary>On a line between the ends of its period.</summary>
+    public DatedValue StorageOn(DateOnly day)
+    {
+        var period = Period.Containing(day, river.Step);
+        var ends = Storages(period + 1).TakeLast(2).ToList();
+        var share = (day.DayNumber - period.Start.DayNumber + 1.0) / period.Days;
+        return new DatedValue(day, Math.Round(double.Lerp(ends[0].Value, ends[1].Value, share), 1));
+    }
+
+    public IEnumerable<DatedValue> Plan(Period current) =>
+        Enumerable.Range(0, 2 * river.Step.PerYear).Select(step => new DatedValue((current + step).Start, Release));
+}

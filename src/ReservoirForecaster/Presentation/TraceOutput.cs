@@ -1,0 +1,70 @@
+using System.Globalization;
+using System.Xml;
+using System.Xml.Linq;
+using ReservoirForecaster.Forecasting.Outlooks;
+using ReservoirForecaster.Forecasting.Units;
+
+namespace ReservoirForecaster.Presentation;
+
+/// <summary>Traces as a table, and as an ensemble in Delft-FEWS's Published Interface.</summary>
+internal static class TraceOutput
+{
+    private static readonly XNamespace Pi = "http://www.wldelft.nl/fews/PI";
+
+    public static ResultTable Table(Traces traces) =>
+        new(
+            ["trace", "date", "inflow"],
+            traces.Flows.SelectMany(
+                (flows, trace) => flows.Select(Cell[] (flow, step) => [trace + 1, (traces.First + step).Start, flow])
+            )
+        );
+
+    /// <param name="writer">Takes the document.</param>
+    /// <param name="traces">One member each.</param>
+    /// <param name="location">The reservoir's id.</param>
+    /// <param name="unit">Null for rates of no stated unit.</param>
+    /// <param name="utcOffset">Of the reservoir's clock.</param>
+    public static void WritePiXml(TextWriter writer, Traces traces, string location, FlowUnit? unit, TimeSpan utcOffset)
+    {
+        var document = new XElement(
+            Pi + "TimeSeries",
+            new XAttribute("version", "1.5"),
+            new XElement(Pi + "timeZone", utcOffset.TotalHours),
+            traces.Flows.Select(Member)
+        );
+        writer.WriteLine("""<?xml version="1.0" encoding="UTF-8"?>""");
+        writer.WriteLine(document);
+
+        XElement Member(double[] flows, int trace) =>
+            new(
+                Pi + "series",
+                Header(flows.Length, trace + 1),
+                flows.Select((flow, step) => AtEndOf("event", (traces.First + step).End, new XAttribute("value", flow)))
+            );
+
+        XElement Header(int periods, int member) =>
+            new(
+                Pi + "header",
+                new XElement(Pi + "type", unit is { IsRate: false } ? "accumulative" : "mean"),
+                new XElement(Pi + "locationId", string.Concat(location.Where(XmlConvert.IsXmlChar))),
+                new XElement(Pi + "parameterId", "Q.inflow"),
+                new XElement(Pi + "ensembleId", "outlook"),
+                new XElement(Pi + "ensembleMemberIndex", member),
+                new XElement(Pi + "timeStep", new XAttribute("unit", "nonequidistant")),
+                AtEndOf("startDate", traces.First.End),
+                AtEndOf("endDate", (traces.First + (periods - 1)).End),
+                AtEndOf("forecastDate", traces.AsOf),
+                new XElement(Pi + "missVal", "NaN"),
+                unit is null ? null : new XElement(Pi + "units", unit.Name)
+            );
+    }
+
+    // FEWS dates a mean or a total by its interval's end. A second before midnight keeps it in its own period too.
+    private static XElement AtEndOf(string name, DateOnly day, XAttribute? more = null) =>
+        new(
+            Pi + name,
+            new XAttribute("date", day.ToString("O", CultureInfo.InvariantCulture)),
+            new XAttribute("time", "23:59:59"),
+            more
+        );
+}

@@ -1,0 +1,158 @@
+using ReservoirForecaster.Forecasting.Calendar;
+using ReservoirForecaster.Forecasting.Distributions;
+using ReservoirForecaster.Forecasting.Lakes;
+using ReservoirForecaster.Forecasting.Outlooks;
+
+namespace ReservoirForecaster.Storage;
+
+// The API serialises these rows as they are, so their properties are its fields, in order.
+
+/// <summary>A row of <c>outlooks</c>.</summary>
+internal sealed record OutlookRow(
+    int Lead,
+    DateOnly PeriodStart,
+    DateOnly PeriodEnd,
+    DateTimeOffset IssuedAt,
+    string Unit,
+    double Mean,
+    double Exceed90,
+    double Exceed70,
+    double Exceed50,
+    double Exceed30,
+    double Exceed10,
+    double? Normal,
+    double? PercentOfNormal,
+    double? ChanceDry,
+    double? ChanceNormal,
+    double? ChanceWet
+)
+{
+    public static string Query { get; } =
+        $"""
+            select lead, period_start, period_end, issued_at, unit, {Figures.AgainstNormal}
+            from outlooks where reservoir_id = @id order by lead
+            """;
+}
+
+/// <summary>A row of <c>volume_outlooks</c> that goes with the latest forecast.</summary>
+internal sealed record VolumeRow(
+    VolumeSpan Span,
+    DateOnly WindowStart,
+    DateOnly WindowEnd,
+    DateTimeOffset IssuedAt,
+    string Unit,
+    double Mean,
+    double Exceed90,
+    double Exceed70,
+    double Exceed50,
+    double Exceed30,
+    double Exceed10,
+    double? Normal,
+    double? PercentOfNormal,
+    double? ChanceDry,
+    double? ChanceNormal,
+    double? ChanceWet,
+    double? ToDate,
+    string? Model
+)
+{
+    public static string Query { get; } =
+        $"""
+            select span, window_start, window_end, issued_at, unit, {Figures.AgainstNormal}, to_date, model
+            from volume_outlooks
+            where reservoir_id = @id and superseded_at is null
+              and forecast_id = (select forecast_id from reservoir_work where reservoir_id = @id)
+            order by span = 'season', span
+            """;
+}
+
+/// <summary>A current row of <c>forecast_updates</c>.</summary>
+internal sealed record UpdateRow(
+    DateOnly AsOf,
+    UpdateSpan Span,
+    DateOnly WindowStart,
+    DateOnly WindowEnd,
+    DateTimeOffset IssuedAt,
+    string Unit,
+    double Mean,
+    double Exceed90,
+    double Exceed70,
+    double Exceed50,
+    double Exceed30,
+    double Exceed10,
+    double? Normal,
+    double? PercentOfNormal,
+    double? ChanceDry,
+    double? ChanceNormal,
+    double? ChanceWet,
+    double ToDate,
+    int? DaysObserved,
+    string Model,
+    double? Observed,
+    double? Error
+)
+{
+    /// <summary>The newest first, back to <c>@from</c>.</summary>
+    public static string Query { get; } =
+        $"""
+            select as_of, span, window_start, window_end, issued_at, unit, {Figures.AgainstNormal},
+                   to_date, days_observed, model, observed, error
+            from forecast_updates where reservoir_id = @id and superseded_at is null and as_of >= @from
+            order by as_of desc, span = 'season', window_start
+            """;
+
+    public Update ToUpdate()
+    {
+        var levels = new Exceedance(Exceed90, Exceed70, Exceed50, Exceed30, Exceed10);
+        var forecast = new Forecast(new Window(WindowStart, WindowEnd), Model, Mean, levels)
+        {
+            Normal = Normal,
+            Chances = Chances.Of(ChanceDry, ChanceNormal, ChanceWet),
+        };
+        return new Update(AsOf, Span, forecast, ToDate, DaysObserved);
+    }
+}
+
+/// <summary>A row of <c>storage_outlooks</c>.</summary>
+internal sealed record StorageRow(
+    int Lead,
+    DateOnly PeriodStart,
+    DateOnly PeriodEnd,
+    DateTimeOffset IssuedAt,
+    DateOnly StorageDate,
+    double Storage,
+    string Unit,
+    double Mean,
+    double Exceed90,
+    double Exceed70,
+    double Exceed50,
+    double Exceed30,
+    double Exceed10,
+    double ChanceSpill,
+    double ChanceShortage,
+    double Release,
+    ReleaseSource ReleaseSource,
+    double SafeRelease
+)
+{
+    public static string Query { get; } =
+        $"""
+            select lead, period_start, period_end, issued_at, storage_date, storage, unit, mean, {Figures.Levels},
+                   chance_spill, chance_shortage, release, release_source, safe_release
+            from storage_outlooks where reservoir_id = @id order by lead
+            """;
+
+    public StorageForecast ToForecast(Step step)
+    {
+        var levels = new Exceedance(Exceed90, Exceed70, Exceed50, Exceed30, Exceed10);
+        return new StorageForecast(
+            Period.Containing(PeriodStart, step),
+            Mean,
+            levels,
+            ChanceSpill,
+            ChanceShortage,
+            new Release(Release, ReleaseSource),
+            SafeRelease
+        );
+    }
+}
