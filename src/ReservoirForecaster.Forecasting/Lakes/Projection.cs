@@ -157,7 +157,9 @@ internal sealed class Projection
         if (shareOfDays < 1)
         {
             var days = new PeriodDays(outlook.Known.Days, period);
-            flows = Array.ConvertAll(flows, flow => days.PartAfter(after, flow));
+            // An official value may be less than its own first days add up to. It is then spread evenly.
+            var isContradicted = period < series.Next && flows[0] >= 0 && days.PartAfter(after, flows[0]) < 0;
+            flows = Array.ConvertAll(flows, flow => isContradicted ? shareOfDays * flow : days.PartAfter(after, flow));
         }
 
         return new Leg(

@@ -231,7 +231,9 @@ internal sealed class Outlook
         var estimated = season.Gaps.Sum(gap => season.VolumeOf(gap, _model.ForecastNext(_known.Before(gap)).Mean));
         var forecast = Volume(season.Whole, season.Rest, past: season.Observed + estimated);
         var kinds = _seasonEstimate?.Contributions.Keys.Select(kind => $"+{kind.Name}");
-        var name = kinds is null ? Next.Model : $"{AdjustedModel}{string.Concat(kinds)}";
+        var name = kinds is null
+            ? Periods[season.Rest.FirstStep + season.Rest.Count - 1].Model
+            : $"{AdjustedModel}{string.Concat(kinds)}";
         return new VolumeForecast(VolumeSpan.Season, forecast with { Model = name })
         {
             ToDate = season.Observed + season.YearlyDaysSoFar()[^1],

@@ -24,6 +24,9 @@ internal sealed class DailyRecord(ReadOnlyMemory<DatedValue> days, bool areRates
     public ReadOnlySpan<DatedValue> In(Window window) =>
         days.Span[CountUntil(window.Start.AddDays(-1))..CountUntil(window.End)];
 
+    /// <summary>The days with a reading that give a period its value.</summary>
+    public static int DaysNeeded(Period period) => (period.Days * PercentOfDaysNeeded + 99) / 100;
+
     /// <summary>The period's value, had every day of it had this reading.</summary>
     public double AsPeriodValue(double dailyMean, Period period) => areRates ? dailyMean : dailyMean * period.Days;
 
@@ -50,7 +53,7 @@ internal sealed class DailyRecord(ReadOnlyMemory<DatedValue> days, bool areRates
         from day in days.ToArray()
         group day.Value by Period.Containing(day.Date, current.Step) into values
         let period = values.Key
-        where period < current && values.Count() * 100 >= period.Days * PercentOfDaysNeeded
+        where period < current && values.Count() >= DaysNeeded(period)
         select new DatedValue(period.Start, AsPeriodValue(values.Average(), period));
 
     /// <summary>

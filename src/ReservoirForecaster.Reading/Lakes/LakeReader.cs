@@ -37,9 +37,11 @@ internal static class LakeReader
             ' '
         );
     private static readonly string[] NotAStorage =
-        "capacity capacidad capacidade capacite change percent pct dead".Split(' ');
+        "capacity capacidad capacidade capacite change dead level elevation elev stage height depth area nivel cota niveau".Split(
+            ' '
+        );
     private static readonly string[] ReleaseWords =
-        "release releases released outflow outflows qout demand plan planned salida salidas defluencia defluente abgabe попуск".Split(
+        "release releases released outflow outflows qout discharge flow salida salidas defluencia defluente abgabe попуск".Split(
             ' '
         );
 
@@ -55,11 +57,12 @@ internal static class LakeReader
     {
         var isStorage = context.Options.Holds == Holds.Storage;
         var noun = isStorage ? "storage" : "release";
-        var (label, parts) = Choose(
-            Choice.Among([.. tables.SelectMany(table => Series.In(table, idColumn: -1))]),
-            context.Options,
-            noun
-        );
+        var offered = Choice.Among([.. tables.SelectMany(table => Series.In(table, idColumn: -1))]);
+        var (label, parts) = Choose(offered, context.Options, noun);
+        if (offered.Count > 1 && context.Options.Column is null)
+        {
+            context.Warnings.Add($"Took '{label}' as the {noun}. For another series, give --column.");
+        }
         var unit = UnitFinder.Of(parts, context.Options.Unit);
         if ((label.Contains('%', StringComparison.Ordinal) ? "%" : unit.Foreign) is { } foreign)
         {
@@ -137,7 +140,7 @@ internal static class LakeReader
                 && words.Exists(StorageWords.Contains)
                 && !words.Exists(NotAStorage.Contains)
                 && !Vocabulary.Of(words).Has(Meaning.Outflow | Meaning.Flow)
-            : !isOther && words.Exists(ReleaseWords.Contains);
+            : !isOther && words.Exists(ReleaseWords.Contains) && !Vocabulary.Of(words).Has(Meaning.OtherQuantity);
     }
 
     private static bool IsSomethingElse(Holds holds, Choice choice)

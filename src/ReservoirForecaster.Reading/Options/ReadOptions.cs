@@ -173,7 +173,7 @@ internal sealed record ReadOptions
             { Holds: not Holds.Predictors, Unit: null, PredictorUnit: { } unit } =>
                 $"--unit cannot be '{unit}' for {Holds.Name}. Use {FlowUnit.Choices}.",
             { Holds: Holds.Predictors, Step: not null } or { Holds: Holds.Predictors, Readings: not null } =>
-                "--step and --readings are for inflows: a predictor's dates show its spacing. Leave them out.",
+                "--step and --readings are not for predictors: a predictor's dates show its spacing. Leave them out.",
             { Holds: not Holds.Inflow, IdColumn: not null } =>
                 $"A file of {Holds.Name} goes to one reservoir at a time. Name it with --reservoir.",
             _ => null,

@@ -48,6 +48,12 @@ internal sealed record FileSeries(KnownInputs Known, FlowUnit? Unit, IReadOnlyLi
             warnings.Add(suspicion);
         }
 
-        return new FileSeries(new KnownInputs(today, inflows, daily, predictors), unit, warnings);
+        var known = new KnownInputs(today, inflows, daily, predictors);
+        string?[] heldUp =
+        [
+            known.Inflows.Next.End < today ? DayWords.Shortfall(known) : null,
+            DayWords.OutOfReach(known),
+        ];
+        return new FileSeries(known, unit, [.. warnings, .. heldUp.OfType<string>()]);
     }
 }

@@ -24,7 +24,7 @@ internal static class LakeImporter
         List<string> warnings = [.. file.Warnings];
         var readings = isStorage
             ? StorageDays.Of(file, unit, reservoir.Lake, reservoir.DateAt(now), warnings)
-            : ReleasePlan.Of(file, reservoir.Step, unit, warnings);
+            : ReleasePlan.Of(file, request.Options, reservoir.Step, unit, warnings);
         if (reservoir.Lake is null)
         {
             warnings.Add(

@@ -53,7 +53,10 @@ internal sealed class ReservoirPublisher(Settings settings)
             storage
         );
 
-        string[] doubts = [.. new[] { PredictorWords.Warning(outlook), storage?.Warning }.OfType<string>()];
+        string[] doubts =
+        [
+            .. new[] { PredictorWords.Warning(outlook), DayWords.OutOfReach(known), storage?.Warning }.OfType<string>(),
+        ];
         var tally = new WorkTally(Fitted: reused is null ? 1 : 0, Published: forecast.IsNew ? 1 : 0);
         return (
             result with

@@ -139,6 +139,9 @@ public sealed class StoragePublishingTests(TestServer server) : DatabaseTest(ser
     [InlineData("storage", "date,storage (cfs)\n2019-12-31,512\n", "cfs", "a volume")]
     [InlineData("releases", "date,release\n2020-01-01,130\n2020-02-01,-5\n", "line 3", "from zero up")]
     [InlineData("releases", "date,release (cfs)\n2020-01-01,130\n", "in cfs", "Give the plan in m3/s")]
+    [InlineData("storage", "date,Storage level,Live capacity\n2019-12-31,512,900\n", "named as a storage", "--column")]
+    [InlineData("releases", "date,Planned level,Gate\n2020-01-01,512,3\n", "named as a release", "--column")]
+    [InlineData("releases", "date,release\n2020-01-15,400\n", "a day, a dekad or a month", "--readings daily")]
     [InlineData("releases", "date,inflow\n2020-01-01,130\n", "named as a release", "--column")]
     public async Task Bad_input_is_refused_with_its_place_and_stores_nothing(
         string holds,
@@ -183,6 +186,16 @@ public sealed class StoragePublishingTests(TestServer server) : DatabaseTest(ser
 
         Assert.Equal(1500, await ScalarAsync<double>("select storage from storage_readings"), 1e-9);
         Assert.Equal(115, await ScalarAsync<double>("select release from release_plans"));
+    }
+
+    [Fact]
+    public async Task A_plan_by_day_may_start_inside_a_period()
+    {
+        var days = Enumerable.Range(0, 41).Select(day => $"{new DateOnly(2020, 1, 20).AddDays(day):O},90\n");
+
+        await SendAsync(Reading, $"date,release\n{string.Concat(days)}");
+
+        Assert.Equal([90, 90], await QueryAsync<double>("select release from storage_outlooks"));
     }
 
     [Fact]

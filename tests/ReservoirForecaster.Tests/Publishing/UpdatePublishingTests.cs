@@ -95,6 +95,19 @@ public sealed class UpdatePublishingTests(TestServer server) : DatabaseTest(serv
     }
 
     [Fact]
+    public async Task Readings_that_an_outage_has_put_out_of_reach_are_not_ignored_in_silence()
+    {
+        await FeedAsync(until: "2019-05-01");
+        await ExecuteAsync("insert into daily_readings values ('lake', '2019-07-02', 300)");
+        await IngestAsync();
+
+        Assert.Contains(
+            "after Jun 2019 are not used",
+            await ScalarAsync<string>("select warning from latest_forecasts")
+        );
+    }
+
+    [Fact]
     public async Task Predictors_alone_bring_an_update()
     {
         (await ImportAsync(Basin.InflowCsv("2019-05-01"))).Succeeded();
@@ -137,7 +150,7 @@ public sealed class UpdatePublishingTests(TestServer server) : DatabaseTest(serv
         var traces = (await http.GetStringAsync("/reservoirs/lake/traces.csv?count=1000", Cancellation)).Split('\n');
         var ensemble = XDocument.Parse(await http.GetStringAsync("/reservoirs/lake/traces.xml?count=3", Cancellation));
 
-        Assert.Contains("Expected, May 2019, as of 20 May", page);
+        Assert.Contains("Expected, May 2019, as of 20 May", page.Replace("&#160;", " ", StringComparison.Ordinal));
         Assert.Contains("The 20 days so far average", page);
         Assert.Equal(update, updates[0].GetProperty("mean").GetDouble());
         Assert.Contains(

@@ -83,7 +83,7 @@ internal sealed class ProjectCommand : ForecasterCommand
         var record = await _record.LoadAsync(invocation);
         var releases = ReadReleases(record, invocation);
         var outlook = NewestOutlook(record, invocation);
-        var start = new DatedValue(invocation.Get(_storageDate) ?? outlook.LastDayOfInflow, storage);
+        var start = new DatedValue(invocation.Get(_storageDate) ?? LastDayOf(record.Known), storage);
         var projection = Projection.Of(outlook, lake, start, releases);
         var risk = invocation.Get(_risk);
         var periods = projection.Value?.Forecasts(risk ?? Projection.UsualRisk)
@@ -95,6 +95,10 @@ internal sealed class ProjectCommand : ForecasterCommand
 
     private static double? ParseRisk(string text) =>
         Numbers.ParseAmount(text) is > 0 and < 1 and var risk ? risk : null;
+
+    // A period may have its value before it has all its days.
+    private static DateOnly LastDayOf(KnownInputs known) =>
+        known.Days.LastDay is { } last && last >= known.Inflows.Last.Start ? last : known.Inflows.Last.End;
 
     private Releases ReadReleases(NamedRecord record, Invocation invocation)
     {
@@ -123,7 +127,7 @@ internal sealed class ProjectCommand : ForecasterCommand
             invocation.Clock.GetUtcNow()
         );
         List<string> warnings = [.. file.Warnings];
-        var plan = ReleasePlan.Of(file, record.Series.Step, record.Unit, warnings);
+        var plan = ReleasePlan.Of(file, options, record.Series.Step, record.Unit, warnings);
         invocation.Terminal.Warn(warnings, file.Name);
         return Releases.Of(plan);
     }

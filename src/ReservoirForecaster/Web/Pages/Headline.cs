@@ -18,7 +18,7 @@ internal static class Headline
 
         var update = view.UpdateOf(UpdateSpan.Period);
         var newest = update?.Forecast ?? issued;
-        var asOf = update is null ? "" : $", as of {update.AsOf:d MMM}";
+        var asOf = update is null ? "" : $", as\u00A0of\u00A0{update.AsOf:%d}\u00A0{update.AsOf:MMM}";
         Html before =
             $"""<span class="detail">Issued before it began: {Flow(issued.Mean)} ({Range(issued.Levels)})</span>""";
         return $"""

@@ -1,0 +1,26 @@
+using ReservoirForecaster.Forecasting.Records;
+
+namespace ReservoirForecaster.Presentation;
+
+/// <summary>What holds up a record of daily readings, in an operator's words.</summary>
+internal static class DayWords
+{
+    /// <summary>Why the running period has no value, if it has some days and too few. Else null.</summary>
+    public static string? Shortfall(KnownInputs known)
+    {
+        var running = known.Inflows.Next;
+        var days = known.Days.In(running.Window).Length;
+        var needed = DailyRecord.DaysNeeded(running);
+        return days > 0 && days < needed ? $"{running} has {days} of the {needed} daily readings that it needs." : null;
+    }
+
+    /// <summary>Why the newest readings are not used, after an outage of two periods. Else null.</summary>
+    public static string? OutOfReach(KnownInputs known)
+    {
+        var running = known.Inflows.Next;
+        return known.Inflows.Length > 0 && known.Days.LastDay > (running + 1).End
+            ? $"The daily readings after {running + 1} are not used until a later period than {known.Inflows.Last} "
+                + "has its value. Send the missing days, or an estimate of the period before the newest."
+            : null;
+    }
+}
