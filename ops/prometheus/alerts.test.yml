@@ -97,6 +97,8 @@ tests:
     interval: 5m
     input_series:
       - { series: 'forecaster_residuals_white{reservoir="bad"}', values: 0x310 }
+      - { series: 'forecaster_residuals_white{reservoir="faint"}', values: 0x310 }
+      - { series: 'forecaster_residuals_pattern_share{reservoir="faint"}', values: 0.02x310 }
       - { series: 'forecaster_residuals_white{reservoir="good"}', values: 1x310 }
       - { series: 'forecaster_residuals_white{reservoir="new"}', values: 1x310 }
       - { series: 'forecaster_forecast_skill{reservoir="bad"}', values: -0.1x310 }

@@ -66,8 +66,8 @@ groups:
         labels:
           severity: warning
         annotations:
-          summary: "{{ $labels.reservoir }} has a value far outside its history."
-          action: "Read its warning in latest_forecasts. Correct a slip; silence the alert for a real flood or drought."
+          summary: "{{ $labels.reservoir }} has a suspect value."
+          action: "Read its warning in latest_forecasts. Correct a slip, or run accept for a real flood or drought."
 
       - alert: ForecasterPredictorsStale
         expr: max by (reservoir) (forecaster_reservoir_stale_predictors) > 0
@@ -79,12 +79,12 @@ groups:
           action: "Read its warning in latest_forecasts, then check those stations and their feeds. Unlink a station that is gone for good."
 
       - alert: ForecasterResidualsNotWhite
-        expr: max by (reservoir) (forecaster_residuals_white) == 0
+        expr: max by (reservoir) (forecaster_residuals_white) == 0 unless max by (reservoir) (forecaster_residuals_pattern_share) < 0.1
         for: 1d
         labels:
           severity: info
         annotations:
-          summary: "The model of {{ $labels.reservoir }} leaves a pattern in its residuals."
+          summary: "The model of {{ $labels.reservoir }} leaves a pattern that explains a tenth or more of its squared error."
           action: "Run analyze --reservoir to see the pattern, and try other candidates. Its forecasts are still published, and may still be skilful."
 
       - alert: ForecasterSkillBelowClimatology

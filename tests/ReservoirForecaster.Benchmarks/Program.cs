@@ -22,6 +22,12 @@ if (args is ["leads", var corpus])
     return;
 }
 
+if (args is ["screening", var records])
+{
+    ScreeningSkill.Measure(records);
+    return;
+}
+
 if (args is ["storage", var rivers])
 {
     StorageSkill.Measure(rivers);

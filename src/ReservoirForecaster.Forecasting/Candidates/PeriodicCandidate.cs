@@ -1,3 +1,4 @@
+using ReservoirForecaster.Forecasting.Calendar;
 using ReservoirForecaster.Forecasting.Equations;
 using ReservoirForecaster.Forecasting.Indices;
 using ReservoirForecaster.Forecasting.Records;
@@ -14,6 +15,9 @@ internal sealed class PeriodicCandidate(bool readsDays, PredictorScope scope) : 
 {
     private const int YearsNeeded = 2;
     private const double HalfLifeInYears = 30;
+
+    // The last days and the last half year leave the weeks between in a dekad's errors.
+    private const int RecentDekads = 3;
 
     public static PeriodicCandidate Plain { get; } = new(readsDays: false, PredictorScope.None);
 
@@ -87,7 +91,8 @@ internal sealed class PeriodicCandidate(bool readsDays, PredictorScope scope) : 
         }
 
         var persistence = Persistence(record.Values.AsSpan(0, length));
-        var regressors = new PeriodicRegressors(record, persistence, tails, predictors);
+        int? recentPeriods = readsDays && record.Series.Step == Step.Dekad ? RecentDekads : null;
+        var regressors = new PeriodicRegressors(record, persistence, tails, predictors, recentPeriods);
         var weights = Weights(record, regressors, length);
         if (length - weights.AsSpan().Count(0) < needed)
         {
@@ -96,7 +101,7 @@ internal sealed class PeriodicCandidate(bool readsDays, PredictorScope scope) : 
 
         var bySeason = SeasonalRegression.Solve(record, regressors, weights, predictors?.Signals ?? []);
         var coefficients = Array.ConvertAll(bySeason, season => season.Coefficients);
-        var equation = new PeriodicEquation(coefficients, persistence, tails, predictors);
+        var equation = new PeriodicEquation(coefficients, persistence, tails, predictors, recentPeriods);
         var predictions = equation.Predict(record, regressors);
         var errors = new double[length];
         for (var t = 0; t < length; t++)

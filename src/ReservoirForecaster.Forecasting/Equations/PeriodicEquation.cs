@@ -12,7 +12,8 @@ internal sealed record PeriodicEquation(
     double[][] Coefficients,
     double Persistence,
     DailyTail[] Tails,
-    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] PredictorTerms? Predictors = null
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] PredictorTerms? Predictors = null,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] int? RecentPeriods = null
 ) : Equation
 {
     public override OneStepPredictions Predict(StandardisedRecord record) => Predict(record, Regressors(record));
@@ -58,7 +59,8 @@ internal sealed record PeriodicEquation(
         return new Stepper(Coefficients, record.Seasons[^1], [.. Enumerable.Repeat(memory, paths)]);
     }
 
-    private PeriodicRegressors Regressors(StandardisedRecord record) => new(record, Persistence, Tails, Predictors);
+    private PeriodicRegressors Regressors(StandardisedRecord record) =>
+        new(record, Persistence, Tails, Predictors, RecentPeriods);
 
     private sealed class Stepper(double[][] coefficients, int firstSeason, FlowMemory[] memories) : IPathStepper
     {

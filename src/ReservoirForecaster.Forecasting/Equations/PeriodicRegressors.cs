@@ -3,8 +3,8 @@ using ReservoirForecaster.Forecasting.Scales;
 namespace ReservoirForecaster.Forecasting.Equations;
 
 /// <summary>
-/// What a periodic equation knows before each period: its <see cref="FlowMemory"/>, then any daily tails, then any
-/// signals of predictors.
+/// What a periodic equation knows before each period: its <see cref="FlowMemory"/>, then any daily tails and recent
+/// average, then any signals of predictors.
 /// </summary>
 internal sealed class PeriodicRegressors
 {
@@ -14,20 +14,23 @@ internal sealed class PeriodicRegressors
     /// <param name="persistence">The lag-1 correlation, by which the last known flow fades across a gap.</param>
     /// <param name="tails">The daily tails, shortest first.</param>
     /// <param name="predictors">Null where it reads none.</param>
+    /// <param name="recentPeriods">The memory of one more average of the flows. Null for none.</param>
     public PeriodicRegressors(
         StandardisedRecord record,
         double persistence,
         DailyTail[] tails,
-        PredictorTerms? predictors
+        PredictorTerms? predictors,
+        int? recentPeriods
     )
     {
         var signals = predictors?.Columns(record) ?? [];
-        FirstSignal = FlowMemory.Count + tails.Length;
+        FirstSignal = FlowMemory.Count + tails.Length + (recentPeriods is null ? 0 : 1);
         Count = FirstSignal + signals.Length;
         _rows = new double[(record.Length + 1) * Count];
         _rows.AsSpan(0, Count).Fill(double.NaN);
 
         var tailValues = Array.ConvertAll(tails, tail => tail.Standardised(record));
+        var recent = 0.0;
         for (var t = 0; t < record.Length; t++)
         {
             var flow = double.IsNaN(record.Values[t]) ? persistence * Memory.Last : record.Values[t];
@@ -39,6 +42,12 @@ internal sealed class PeriodicRegressors
             for (var i = 0; i < tails.Length; i++)
             {
                 row[FlowMemory.Count + i] = tailValues[i][t];
+            }
+
+            if (recentPeriods is { } periods)
+            {
+                recent = double.Lerp(recent, flow, 1.0 / (1 + periods));
+                row[FirstSignal - 1] = recent;
             }
 
             for (var i = 0; i < signals.Length; i++)

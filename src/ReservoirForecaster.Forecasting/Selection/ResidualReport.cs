@@ -28,6 +28,16 @@ internal sealed record ResidualReport(
     /// <summary>5 % shared among the three deciding tests.</summary>
     public const double Threshold = 0.05 / 3;
 
+    /// <summary>
+    /// A pattern matters once it explains this share of the squared error, which is 5 % of the error itself.
+    /// </summary>
+    public const double ShareThatMatters = 0.1;
+
+    /// <summary>
+    /// The share of the squared error that earlier errors and a lasting bias would explain. Null where untested.
+    /// </summary>
+    public double? PatternShare { get; init; }
+
     public static ResidualReport Untested(string reason) => new([], [], null, [], reason);
 
     public static ResidualReport Of(double[] validation, int fittedCount, double[] final, int coefficients, int seasons)
@@ -46,7 +56,10 @@ internal sealed record ResidualReport(
             return new ResidualReport(onValidation, onFinal, IsWhite: null, failed, reason);
         }
 
-        return new ResidualReport(onValidation, onFinal, IsWhite: failed.Length == 0, failed, UntestedBecause: null);
+        return new ResidualReport(onValidation, onFinal, IsWhite: failed.Length == 0, failed, UntestedBecause: null)
+        {
+            PatternShare = ShareExplained(validation, final, seasons),
+        };
     }
 
     /// <summary>The final fit's mean is zero by construction, so that test is taken from the validation half.</summary>
@@ -66,4 +79,18 @@ internal sealed record ResidualReport(
             .. Validation.Select(test => (TestedSample.Validation, test)),
             .. Final.Select(test => (TestedSample.Final, test)),
         ];
+
+    // An autoregression on a year of errors, and the validation half's mean. Each term is less what chance would give
+    // it.
+    private static double ShareExplained(double[] validation, double[] final, int seasons)
+    {
+        var count = final.Length - final.AsSpan().Count(double.NaN);
+        var partials = Correlation.Pacf(Correlation.Acf(final, Math.Min(seasons, count / 4)).AsSpan());
+        var leftByMemory = partials
+            .Where(double.IsFinite)
+            .Aggregate(1.0, (left, partial) => left * (1 - partial * partial + 1.0 / count));
+        var later = Array.FindAll(validation, double.IsFinite);
+        var ofBias = Math.Pow(later.Average(), 2) / later.Average(error => error * error) - 2.0 / later.Length;
+        return Math.Clamp(1 - Math.Min(leftByMemory, 1) * (1 - (ofBias > 0 ? ofBias : 0)), 0, 1);
+    }
 }

@@ -16,6 +16,10 @@ internal sealed record FlowUnit
         new("acre-ft", AcreFoot, false),
         new("kaf", 1e3 * AcreFoot, false),
         new("Mcft", 1e6 * CubicFoot, false),
+        new("1e4m3", 1e4, false),
+        new("1e8m3", 1e8, false),
+        new("km3", 1e9, false),
+        new("MAF", 1e6 * AcreFoot, false),
     ];
 
     private static readonly FlowUnit[] Units =
@@ -44,7 +48,7 @@ internal sealed record FlowUnit
 
     public static string Choices =>
         "rates m3/s (cumec), cfs (cusec), kcfs, L/s or a volume a day such as ML/day; "
-        + "volumes m3, ML, MCM (GL, hm3), TMC, Mcft, acre-ft or kaf";
+        + "volumes m3, ML, MCM (GL, hm3), TMC, Mcft, acre-ft, kaf, MAF, 1e4m3, 1e8m3 or km3";
 
     public string Name { get; }
 
@@ -86,6 +90,7 @@ internal sealed record FlowUnit
                 "cms",
                 "m3/sec",
                 "m3/seg",
+                "mc/s",
                 "m3s",
                 "m3s-1",
                 "cubic metres per second",
@@ -104,6 +109,8 @@ internal sealed record FlowUnit
                 "ft3/s",
                 "ft3/sec",
                 "ft3s-1",
+                "[ft_i]3/s",
+                "[cft_i]/s",
                 "cubic feet per second",
             ],
             ["L/s"] = ["lps", "l/sec", "litres per second", "liters per second", "л/с"],
@@ -130,6 +137,10 @@ internal sealed record FlowUnit
                 "M.Cum",
             ],
             ["TMC"] = ["tmcft"],
+            ["1e4m3"] = ["10^4 m3", "10⁴ m3", "万m3", "万立方米"],
+            ["1e8m3"] = ["10^8 m3", "10⁸ m3", "亿m3", "亿立方米"],
+            ["km3"] = ["BCM", "10^9 m3", "billion m3", "км3"],
+            ["MAF"] = ["million acre-ft", "million acre-feet", "million acre feet"],
             ["acre-ft"] = ["af", "ac-ft", "acft", "acreft", "acre-feet", "acre feet", "acre-foot"],
             ["kaf"] =
             [

@@ -62,7 +62,7 @@ internal static class CalendarWords
 
     /// <summary>A number, a name or a Roman numeral.</summary>
     public static int? Month(ReadOnlySpan<char> text) =>
-        Integer(text) ?? (Words.Of(text) is [var word] ? MonthNamed(word) ?? Numeral(word) : null);
+        Integer(text.TrimEnd('月')) ?? (Words.Of(text) is [var word] ? MonthNamed(word) ?? Numeral(word) : null);
 
     /// <summary>A dekad's number, from words such as <c>II</c>, <c>2nd</c>, <c>D2</c> or <c>11-20</c>.</summary>
     public static int? Dekad(IEnumerable<string> words) =>
@@ -73,8 +73,9 @@ internal static class CalendarWords
             )
             .ToList() switch
         {
-            ["1" or "01", "10"] => 1,
-            ["11", "20"] => 2,
+            ["1" or "01", "10"] or ["上旬"] => 1,
+            ["11", "20"] or ["中旬"] => 2,
+            ["下旬"] => 3,
             ["21", "28" or "29" or "30" or "31" or "end" or "eom" or "fin"] or ["21", "28" or "30", "29" or "31"] => 3,
             [var word] => Integer(word) ?? Numeral(word),
             _ => null,
@@ -129,6 +130,7 @@ internal static class CalendarWords
 
         return Words.Of(text) switch
         {
+            [{ Length: 4 } word, "年"] when Integer(word) is { } year => new DateParts { Year = year },
             ["wy", { Length: 4 } word] when Integer(word) is { } year => new DateParts { Year = year },
             [{ Length: 4 } word] when Integer(word) is { } year => new DateParts { Year = year },
             [{ Length: 2 or 4 } first, { Length: 2 or 4 } second]

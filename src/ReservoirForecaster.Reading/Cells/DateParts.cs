@@ -15,11 +15,15 @@ internal enum DateOrder
 /// </summary>
 internal readonly record struct DateParts
 {
+    private const int MinutesInADay = 1440;
+
     // Each part is kept one above its value, so that zero means absent. A large file has millions of these.
     private readonly short _year,
         _month,
         _day,
         _dekad;
+
+    private readonly short _offset;
 
     public int? Year
     {
@@ -49,6 +53,13 @@ internal readonly record struct DateParts
 
     public TimeSpan Time { get; init; }
 
+    /// <summary>The minutes by which the time is ahead of UTC, where the file says.</summary>
+    public int? Offset
+    {
+        get => Unpack(_offset) - MinutesInADay;
+        init => _offset = Pack(value + MinutesInADay);
+    }
+
     public bool HasShortYear { get; init; }
 
     /// <summary>The year is the first of two, as in 1979-80.</summary>
@@ -72,9 +83,12 @@ internal readonly record struct DateParts
         };
     }
 
+    /// <summary>This date, at the time of day of another.</summary>
+    public DateParts At(DateParts clock) => this with { Time = clock.Time, Offset = clock.Offset };
+
     /// <summary>These parts, with any that they lack taken from the others.</summary>
     public DateParts Or(DateParts others) =>
-        (Year is null ? others with { Time = Time } : this) with
+        (Year is null ? others.At(this) : this) with
         {
             Month = Month ?? others.Month,
             Day = Day ?? others.Day,

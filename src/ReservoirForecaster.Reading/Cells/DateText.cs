@@ -1,10 +1,9 @@
 using System.Globalization;
-using System.Text.RegularExpressions;
 
 namespace ReservoirForecaster.Reading.Cells;
 
-/// <summary>Recognises the spellings of a date. Times are taken as written, whatever their zone.</summary>
-internal static partial class DateText
+/// <summary>Recognises the spellings of a date.</summary>
+internal static class DateText
 {
     private const int LongestDate = 64;
     private const string Fillers =
@@ -37,6 +36,11 @@ internal static partial class DateText
             return null;
         }
 
+        if (text.Contains("  ", StringComparison.Ordinal))
+        {
+            return Parse(text.ToString().Replace("  ", " ", StringComparison.Ordinal));
+        }
+
         // 19900131 0600
         if (
             text is [_, _, _, _, _, _, _, _, ' ' or 'T' or '/', _, _, _, _, ..]
@@ -44,14 +48,20 @@ internal static partial class DateText
             && Digits(text[..8]) >= 0
         )
         {
-            return ParseNumeric(string.Concat(text[..8], text[9..].TrimEnd('Z')));
+            var compact = ParseNumeric(string.Concat(text[..8], text[9..].TrimEnd('Z')));
+            return compact is { } stamp && text[^1] == 'Z' ? stamp with { Offset = 0 } : compact;
         }
 
         // 31Jan1990 0600
         var endsInAnHour = text is [_, _, >= 'A', _, _, _, _, _, _, ' ', _, _, _, _] && Digits(text[^4..]) >= 0;
         if (endsInAnHour && ParseDay(text[..^5]) is { Day: not null, HasShortYear: false } whole)
         {
-            return Clock(Digits(text[^4..^2]), Digits(text[^2..]), 0) is { } hour ? whole with { Time = hour } : null;
+            return TimeText.Clock(Digits(text[^4..^2]), Digits(text[^2..]), 0) is { } hour
+                ? whole with
+                {
+                    Time = hour,
+                }
+                : null;
         }
 
         return DayAndClock(text);
@@ -88,39 +98,6 @@ internal static partial class DateText
         return new DateParts { Month = Digits(text[..2]), Day = Digits(text[3..]) };
     }
 
-    public static TimeSpan? ParseTime(ReadOnlySpan<char> text)
-    {
-        if (text.Length > LongestDate || TimeOfDay().Match(text.ToString()) is not { Success: true } match)
-        {
-            return null;
-        }
-
-        var hour = Digits(match.Groups["hour"].ValueSpan);
-        if (match.Groups["half"].ValueSpan is [var half] && hour <= 12)
-        {
-            hour = hour % 12 + (half is 'p' or 'P' ? 12 : 0);
-        }
-
-        return
-            Clock(hour, Digits(match.Groups["minute"].ValueSpan), Digits(match.Groups["second"].ValueSpan)) is { } time
-            ? InZone(time, match.Groups["zone"].ValueSpan)
-            : null;
-    }
-
-    /// <summary>
-    /// When clocks go back, an hour comes twice under two zone names. A few ticks keep its readings apart.
-    /// </summary>
-    public static TimeSpan InZone(TimeSpan time, ReadOnlySpan<char> zone)
-    {
-        var ticks = 0;
-        foreach (var character in time.Hours is >= 1 and <= 3 ? zone : [])
-        {
-            ticks = (ticks * 31 + character) % 9973;
-        }
-
-        return time + TimeSpan.FromTicks(ticks);
-    }
-
     private static DateParts? IsoDay(ReadOnlySpan<char> text)
     {
         if (text is not [_, _, _, _, '-', _, _, '-', _, _])
@@ -155,21 +132,18 @@ internal static partial class DateText
 
         var hourDigits = colon >= 2 && char.IsAsciiDigit(text[colon - 2]) ? 2 : 1;
         var clockStart = colon - hourDigits;
-        if (ParseTime(text[clockStart..]) is not { } time || ParseDay(text[..clockStart]) is not { } date)
+        if (TimeText.Parse(text[clockStart..]) is not { } time || ParseDay(text[..clockStart]) is not { } date)
         {
             return null;
         }
 
-        return date with
-        {
-            Time = time,
-        };
+        return date.At(time);
     }
 
     // yyyyMM, and then as many as are given of the day, the hour, the minute and the second.
     private static DateParts? Compact(ReadOnlySpan<char> digits)
     {
-        if (Clock(PairAt(digits, 8) ?? 0, PairAt(digits, 10) ?? 0, PairAt(digits, 12) ?? 0) is not { } time)
+        if (TimeText.Clock(PairAt(digits, 8) ?? 0, PairAt(digits, 10) ?? 0, PairAt(digits, 12) ?? 0) is not { } time)
         {
             return null;
         }
@@ -205,22 +179,6 @@ internal static partial class DateText
             Day = day.Day,
             Time = new TimeSpan(day.Hour, day.Minute, day.Second),
         };
-    }
-
-    // 24:00 ends its day, and stays in it.
-    private static TimeSpan? Clock(int hour, int minute, int second)
-    {
-        if ((hour, minute, second) is (24, 0, 0))
-        {
-            return new TimeSpan(23, 59, 59);
-        }
-
-        if (hour < 24 && minute < 60 && second < 60)
-        {
-            return new TimeSpan(hour, minute, second);
-        }
-
-        return null;
     }
 
     private static DateParts? ParseDay(ReadOnlySpan<char> text)
@@ -348,10 +306,4 @@ internal static partial class DateText
 
         return number;
     }
-
-    [GeneratedRegex(
-        @"^(?<hour>[0-9]{1,2}):(?<minute>[0-9]{2})(:(?<second>[0-9]{2})([.,][0-9]+)?)?"
-            + @"\s*((?<half>[AaPp])\.?[Mm]\.?)?\s*(?<zone>[A-Z]{0,4}([+-][0-9]{2}(:?[0-9]{2})?)?)$"
-    )]
-    private static partial Regex TimeOfDay();
 }

@@ -1,12 +1,14 @@
+using System.Text.RegularExpressions;
 using ReservoirForecaster.Forecasting.Units;
 
 namespace ReservoirForecaster.Reading.Cells;
 
 /// <summary>The unit that a header names: one of ours, or else the text of one that is not.</summary>
-internal readonly record struct UnitText(FlowUnit? Unit, string? Foreign)
+internal readonly partial record struct UnitText(FlowUnit? Unit, string? Foreign)
 {
     private const int LongestUnitInWords = 4;
-    private const string ForeignUnits = " mm cm m ft feet in inch inches mgd gpm mld km3 bcm maf mcf cfsd sfd dsf % ";
+    private const string ForeignUnits =
+        " mm cm m ft feet in inch inches mgd gpm gallons gal mld mcf cfsd sfd dsf mw mwh gwh kwh degc degf °c °f % ";
     private const string Multipliers =
         " thousand thousands million millions billion lakh lakhs mil mio mill mln "
         + "millones milhões miles milliers tsd тыс млн de x k "
@@ -55,10 +57,36 @@ internal readonly record struct UnitText(FlowUnit? Unit, string? Foreign)
             return dotted;
         }
 
-        return tokens is [.., var last] && (tokens.Length > 1 || text[0] is '(' or '[') && IsForeign(last)
-            ? new UnitText(null, last)
+        var endsInAForeignUnit =
+            tokens is [.., var last] && (tokens.Length > 1 || text[0] is '(' or '[') && IsForeign(last);
+        return new UnitText(null, endsInAForeignUnit ? tokens[^1] : UnknownInBrackets(text));
+    }
+
+    /// <summary>As <see cref="Find"/>, for a line of metadata. "Unit: m above datum" gives a unit in its midst.</summary>
+    public static UnitText InLine(string line)
+    {
+        if (Find(line) is { IsEmpty: false } found)
+        {
+            return found;
+        }
+
+        return
+            line.Split(Separators, StringSplitOptions.RemoveEmptyEntries) is [var key, var unit, ..]
+            && Vocabulary.Of(key).Has(Meaning.Unit)
+            && IsForeign(unit)
+            ? new UnitText(null, unit)
             : default;
     }
+
+    // Brackets may hold a place or a remark. But a power, or something per unit of time, is a unit.
+    private static string? UnknownInBrackets(string text) =>
+        ShapedLikeAUnit().Match(text) is { Success: true } match ? match.Groups[1].Value : null;
+
+    [GeneratedRegex(
+        @"[(\[]([^()]{0,30}(/ ?(s|sec|min|h|hr|d|day|month|yr)\b|[a-z][³²]|\^)[^()]{0,30})[)\]]",
+        RegexOptions.IgnoreCase
+    )]
+    private static partial Regex ShapedLikeAUnit();
 
     // "1000 cfs" and "m3 per hour" hold a unit of ours, and are not that unit.
     private static bool IsAltered(string text, string[] tokens, int start, int length)

@@ -25,6 +25,15 @@ internal enum Meaning
     Parameter = 1 << 17,
     Unit = 1 << 18,
     Summary = 1 << 19,
+
+    /// <summary>A peak, a minimum or a running total: never a period's flow.</summary>
+    Extreme = 1 << 20,
+
+    /// <summary>A column that says which statistic each row is.</summary>
+    Statistic = 1 << 21,
+
+    /// <summary>A column that says when a row was entered or changed.</summary>
+    Audit = 1 << 22,
     Calendar = Date | Year | Month | Dekad | Day | DayOfYear | Time,
 }
 
@@ -42,7 +51,7 @@ internal static class Vocabulary
             zeitstempel dt yearmonth yyyymmdd yyyymm 日期
             """
         ),
-        (Meaning.Year, "year years yr yyyy ano anio annee an anno jahr jaar ar rok yil tahun год годы 年"),
+        (Meaning.Year, "year years yr yyyy ano anio agno annee an anno jahr jaar ar rok yil tahun год годы 年"),
         (Meaning.Year | Meaning.WaterYear, "wy wateryear hydroyear"),
         (Meaning.WaterYear, "water hydro hydrological hydrologic hidrologico hydrologique hydrologisches idrologico"),
         (Meaning.Month, "month months mon mo mes mois mese monat maand manad miesiac ay bulan месяц 月"),
@@ -62,14 +71,15 @@ internal static class Vocabulary
         (
             Meaning.Flow,
             """
-            flow flows streamflow yield discharge disch runoff q qd qm qobs qmean fnf caudal caudales gasto vazao
+            flow flows streamflow yield discharge disch runoff q qd qm qmj qmn qobs qmean fnf caudal caudales gasto vazao
             vazoes debit debits debiet debi abfluss durchfluss portata afvoer vattenforing vannforing przeplyw akim
-            расход сток 流量
+            srvo srvoo srdoo расход сток 流量
             """
         ),
         (
             Meaning.Value,
-            "value values val va valor valeur valore wert messwert waarde result resultat volume mean значение"
+            "value values val va valor valeur valore wert messwert waarde result "
+                + "resultat volume mean mittelwert значение"
         ),
         (
             Meaning.Outflow,
@@ -83,7 +93,8 @@ internal static class Vocabulary
             Meaning.OtherQuantity,
             """
             level levels stage height elevation elev depth storage capacity content contents area temperature temp
-            rain rainfall precip precipitation prcp evaporation evap snow swe conductance nivel cota niveau hauteur
+            rain rainfall precip precipitation prcp evaporation evap snow swe conductance sediment nivel cota niveau hauteur
+            stor resc wteq snwd hixn hixm
             pegel wasserstand livello lluvia chuva pluie reserva уровень осадки lat latitude lon longitude
             """
         ),
@@ -94,11 +105,16 @@ internal static class Vocabulary
             remark remarks comment comments note notes count percent pct no nu nr number index id key week serial
             """
         ),
+        (Meaning.Derived, "forecast simulated sim median normal"),
         (
-            Meaning.Derived,
-            "max maximum maxima maximo min minimum minima minimo peak cumulative cum "
-                + "accumulated forecast simulated sim median normal"
+            Meaning.Extreme,
+            """
+            max maximum maxima maximo min minimum minima minimo peak peaks cumulative cum accumulated
+            qixn qixm qinn qinm
+            """
         ),
+        (Meaning.Statistic, "statistic stat aggregation"),
+        (Meaning.Audit, "modified update updated created create entered retrieved prod"),
         (
             Meaning.Station,
             """
@@ -106,8 +122,14 @@ internal static class Vocabulary
             пост водохранилище
             """
         ),
-        (Meaning.Parameter, "parameter param variable element sensor characteristic parametro grandeur"),
-        (Meaning.Unit, "unit units uom unidad unidade unite einheit"),
+        (
+            Meaning.Parameter,
+            """
+            parameter param variable element sensor sens characteristic parametro grandeur
+            stationparameter parametertype meastype
+            """
+        ),
+        (Meaning.Unit, "unit units uom unitsymbol unidad unidade unite einheit"),
         (
             Meaning.Summary,
             """
@@ -121,7 +143,8 @@ internal static class Vocabulary
 
     public static Meaning Of(List<string> words)
     {
-        var meaning = Meaning.None;
+        // Some terms are written as two words, as in measType.
+        var meaning = words is [var first, var second] ? Meanings.GetValueOrDefault(first + second) : Meaning.None;
         foreach (var word in words)
         {
             meaning |= Meanings.GetValueOrDefault(word);

@@ -19,8 +19,11 @@ internal sealed record Choice(string Label, List<Series> Parts)
             throw new UnreadableException("it has dates but no column of numbers. Add the inflows beside the dates.");
         }
 
-        var hasStations = all.Select(series => series.Station).OfType<string>().Distinct().Skip(1).Any();
-        var groups = WithTitles(all).GroupBy(series => (Words.Key(series.Name), hasStations ? series.Station : null));
+        var titled = WithTitles(all);
+        var titlesTellThemApart = titled.Count > 1 && titled.DistinctBy(series => series.Name).Count() == titled.Count;
+        all = titlesTellThemApart ? titled : StackedBlocks.Separate(titled);
+        var hasStations = all.Select(StationOf).OfType<string>().Distinct().Skip(1).Any();
+        var groups = all.GroupBy(series => (Words.Key(series.Name), hasStations ? StationOf(series) : null));
         return [.. groups.Select(parts => new Choice(LabelOf(parts.First(), hasStations), [.. parts]))];
     }
 
@@ -33,6 +36,7 @@ internal sealed record Choice(string Label, List<Series> Parts)
         var key = Words.Key(name);
         Predicate<Choice>[] matches =
         [
+            choice => choice.Label == name,
             choice => Words.Key(choice.Label) == key,
             choice => choice.PartsOfName().Any(part => part is not null && Words.Key(part) == key),
             choice => $"{choice.First.Column + 1}" == name,
@@ -43,7 +47,14 @@ internal sealed record Choice(string Label, List<Series> Parts)
             );
     }
 
-    public static List<string> Labels(List<Choice> choices) => choices.ConvertAll(choice => $"'{choice.Label}'");
+    public static List<string> Labels(List<Choice> choices) =>
+        choices.ConvertAll(choice => Likenesses.Explained($"'{choice.Label}'"));
+
+    // A no-break space or a doubled one does not make another station.
+    private static string? StationOf(Series series) =>
+        series.Station is { } name
+            ? string.Join(' ', name.Split(default(char[]), StringSplitOptions.RemoveEmptyEntries))
+            : null;
 
     private static string LabelOf(Series series, bool withStation)
     {

@@ -19,6 +19,19 @@ internal static class Likenesses
     private const string UsgsDischarge = "00060";
     private const string UsgsDailyMean = "00003";
 
+    private const string UsgsInstant = "00011";
+
+    /// <summary>A name with the USGS's statistic in words, where it has one that is no mean.</summary>
+    public static string Explained(string name) =>
+        Words.Of(name) switch
+        {
+            var words when words.Contains("00001") => $"{name} (the maximum)",
+            var words when words.Contains("00002") => $"{name} (the minimum)",
+            _ => name,
+        };
+
+    public static bool IsUsgsDailyMean(string name) => Words.Of(name).Contains(UsgsDailyMean);
+
     public static bool IsUsgsDischarge(string name) => Words.Of(name).Contains(UsgsDischarge);
 
     public static Likeness Of(string name)
@@ -31,9 +44,11 @@ internal static class Likenesses
         var isFlow = isInflow || meaning.Has(Meaning.Flow) || codes.Contains(UsgsDischarge);
         var hasOtherCode = codes.Count > 0 && !isFlow && !meaning.Has(Meaning.Outflow);
         var isOtherQuantity = hasOtherCode || (meaning.Has(Meaning.OtherQuantity) && !isInflow);
-        var isDerived =
-            meaning.Has(Meaning.Derived) || codes.Exists(code => code is not (UsgsDischarge or UsgsDailyMean));
-        if (meaning.Has(Meaning.Annotation) || isOtherQuantity)
+        var isOtherStatistic =
+            IsExtreme(words)
+            || (isFlow && codes.Exists(code => code is not (UsgsDischarge or UsgsDailyMean or UsgsInstant)));
+        var isDerived = meaning.Has(Meaning.Derived);
+        if (meaning.Has(Meaning.Annotation) || isOtherQuantity || isOtherStatistic)
         {
             return Likeness.NotFlow;
         }
@@ -70,4 +85,10 @@ internal static class Likenesses
 
         return Likeness.Unknown;
     }
+
+    // In "15 min" and "m3/min" it is the minute.
+    private static bool IsExtreme(List<string> words) =>
+        words
+            .Where((word, i) => !(word == "min" && i > 0 && words[i - 1].All(char.IsAsciiDigit)))
+            .Any(word => Vocabulary.Of([word]).Has(Meaning.Extreme));
 }

@@ -17,7 +17,35 @@ internal sealed record Series(Table Table, int Column, string Heading, string? P
     public int StationColumn { get; private init; } = -1;
 
     /// <summary>The name without the station.</summary>
-    public string Name
+    public string Name => Statistic is null || Envelope.IsMean(Statistic) ? Measured : $"{Measured} {Statistic}";
+
+    /// <summary>Null where no column says which statistic a row is.</summary>
+    public string? Statistic { get; private init; }
+
+    /// <summary>The lines of its own block, where a table stacks several.</summary>
+    public (int First, int Last) Lines { get; init; } = (0, int.MaxValue);
+
+    /// <summary>Whether the file says that its values are of days, however they are spaced.</summary>
+    public bool SaysDaily
+    {
+        get
+        {
+            var spacing = Array.FindIndex(Table.Block.Names, name =>
+                Words.Key(name) is "duration" or "durcode" or "timestep" or "interval"
+            );
+            var isDaily =
+                spacing >= 0
+                && Words.Key(Table.Grid[Table.FirstDated].Text(spacing)) is "d" or "day" or "daily" or "1day" or "p1d";
+            return isDaily || Likenesses.IsUsgsDailyMean($"{Heading} {Statistic}");
+        }
+    }
+
+    private int StatisticColumn { get; init; } = -1;
+
+    // What the title says that its parameter's code stands for.
+    private string? Legend { get; init; }
+
+    private string Measured
     {
         get
         {
@@ -26,12 +54,13 @@ internal sealed record Series(Table Table, int Column, string Heading, string? P
                 return Heading;
             }
 
-            if (Vocabulary.Of(Heading) is Meaning.None or Meaning.Value && UnitText.Find(Heading).IsEmpty)
+            if (Legend is not null)
             {
-                return Parameter;
+                return Legend;
             }
 
-            return $"{Heading} {Parameter}".Trim();
+            var saysNothing = Vocabulary.Of(Heading) is Meaning.None or Meaning.Value && UnitText.Find(Heading).IsEmpty;
+            return saysNothing ? Parameter : $"{Heading} {Parameter}".Trim();
         }
     }
 
@@ -53,21 +82,26 @@ internal sealed record Series(Table Table, int Column, string Heading, string? P
         ];
         var parameter = Descriptor(table, free, Meaning.Parameter, sample);
         var station = idColumn >= 0 ? -1 : FindStation(table, free, sample);
-        free.RemoveAll(column => column == parameter || column == station);
+        var statistic = Descriptor(table, free, Meaning.Statistic, sample);
+        free.RemoveAll(column => column == parameter || column == station || column == statistic);
 
         var columns = table.IsWide ? [-1] : ValueColumns(table, free, hasParameter: parameter >= 0);
 
         var offered =
-            from kind in Kinds(table, parameter, station)
+            from kind in Kinds(table, parameter, station, statistic)
             from column in columns
             let name = block.Name(column)
             let heading = column >= 0 && name.Length == 0 ? $"column {column + 1}" : name
-            let likeness = Likenesses.Of($"{name} {kind.Parameter}")
+            let legend = LegendOf(table, parameter, kind.Parameter)
+            let likeness = Likenesses.Of($"{name} {legend ?? kind.Parameter} {kind.Statistic}")
             let isDoubtful = likeness == Likeness.Unknown && columns.Count > 1
             select new Series(table, column, heading, kind.Parameter, kind.Station)
             {
                 ParameterColumn = parameter,
                 StationColumn = station,
+                Legend = legend,
+                Statistic = kind.Statistic,
+                StatisticColumn = statistic,
                 Likeness = isDoubtful && IsCounterOrConstant(sample, column) ? Likeness.NotFlow : likeness,
             };
         return offered;
@@ -83,6 +117,24 @@ internal sealed record Series(Table Table, int Column, string Heading, string? P
             }
             : this;
 
+    /// <summary>One of the blocks that its table stacks, under that block's name.</summary>
+    public Series InBlock(string name, int firstLine, int lastLine) =>
+        this with
+        {
+            Heading = name,
+            Station = null,
+            StationColumn = -1,
+            Lines = (firstLine, lastLine),
+            Likeness = Likenesses.Of(name),
+        };
+
+    public bool Includes(Grid.Row row) =>
+        row.Place.Line >= Lines.First
+        && row.Place.Line <= Lines.Last
+        && (ParameterColumn < 0 || row[ParameterColumn].SequenceEqual(Parameter))
+        && (StatisticColumn < 0 || row[StatisticColumn].SequenceEqual(Statistic))
+        && (StationColumn < 0 || row[StationColumn].SequenceEqual(Station));
+
     /// <summary>How a series was read, in words.</summary>
     public static string Layout(List<Series> parts)
     {
@@ -91,18 +143,73 @@ internal sealed record Series(Table Table, int Column, string Heading, string? P
         return parts.Count > 1 ? $"{layout}, in {parts.Count} parts" : layout;
     }
 
-    public bool Includes(Grid.Row row) =>
-        (ParameterColumn < 0 || row[ParameterColumn].SequenceEqual(Parameter))
-        && (StationColumn < 0 || row[StationColumn].SequenceEqual(Station));
+    // As in "Discharge (m3/s) (PARAM = 1) and Level (m) (PARAM = 2)".
+    private static string? LegendOf(Table table, int column, string? code)
+    {
+        if (code is not [>= '0' and <= '9'])
+        {
+            return null;
+        }
+
+        var mark = $"({table.Block.Name(column)} = {code})";
+        var line = table.Preamble.Take(3).FirstOrDefault(line => line.Contains(mark, StringComparison.Ordinal));
+        return line?.Split(mark)[0].Split(") and ")[^1].Trim();
+    }
 
     private static List<int> ValueColumns(Table table, List<int> free, bool hasParameter)
     {
-        var named = free.FindAll(column => Likenesses.Of(table.Block.Name(column)) >= Likeness.Value);
+        // A column of words is never the flow, whatever its heading.
+        var named = free.FindAll(column =>
+            Likenesses.Of(table.Block.Name(column)) >= Likeness.Value
+            && Tally(table, column) is not (Numbers: 0, Others: > 1)
+        );
 
         // A parameter's name describes the values, and not the numbers of its station or its quality.
         return hasParameter && named.Count > 0
             ? named
             : free.FindAll(column => named.Contains(column) || HoldsNumbers(table, column));
+    }
+
+    private static HashSet<(string? Parameter, string? Station, string? Statistic)> Kinds(
+        Table table,
+        int parameter,
+        int station,
+        int statistic
+    )
+    {
+        HashSet<(string?, string?, string?)> kinds = [];
+        var isDescribed = parameter >= 0 || station >= 0 || statistic >= 0;
+        for (var index = table.FirstDated; index < table.Block.End && isDescribed && kinds.Count < MostChoices; index++)
+        {
+            if (table.Grid[index] is { IsComment: false } row && table.Key.Read(row, default) is not null)
+            {
+                kinds.Add((Cell(row, parameter), Cell(row, station), Cell(row, statistic)));
+            }
+        }
+
+        return kinds.Count > 0 ? kinds : [(null, null, null)];
+
+        static string? Cell(Grid.Row row, int column) => column < 0 ? null : row[column].ToString();
+    }
+
+    private static bool HoldsNumbers(Table table, int column) =>
+        Tally(table, column) is var (numbers, others) && numbers > 0 && numbers >= others;
+
+    // Of its first cells that are not gaps.
+    private static (int Numbers, int Others) Tally(Table table, int column)
+    {
+        var numbers = 0;
+        var cells = 0;
+        for (var index = table.FirstDated; index < table.Block.End && cells < 12; index++)
+        {
+            if (table.Grid[index] is { IsComment: false } row && !NumberText.IsMissingMark(row[column]))
+            {
+                cells++;
+                numbers += NumberText.IsNumber(row[column]) ? 1 : 0;
+            }
+        }
+
+        return (numbers, cells - numbers);
     }
 
     private static int FindStation(Table table, List<int> free, List<Grid.Row> sample)
@@ -138,41 +245,6 @@ internal sealed record Series(Table Table, int Column, string Heading, string? P
             orderby isCode
             select column;
         return descriptors.FirstOrDefault(-1);
-    }
-
-    private static HashSet<(string? Parameter, string? Station)> Kinds(Table table, int parameter, int station)
-    {
-        HashSet<(string?, string?)> kinds = [];
-        for (
-            var index = table.FirstDated;
-            index < table.Block.End && (parameter >= 0 || station >= 0) && kinds.Count < MostChoices;
-            index++
-        )
-        {
-            if (table.Grid[index] is { IsComment: false } row && table.Key.Read(row, default) is not null)
-            {
-                kinds.Add(
-                    (parameter < 0 ? null : row[parameter].ToString(), station < 0 ? null : row[station].ToString())
-                );
-            }
-        }
-
-        return kinds.Count > 0 ? kinds : [(null, null)];
-    }
-
-    private static bool HoldsNumbers(Table table, int column)
-    {
-        var numbers = 0;
-        var others = 0;
-        for (var index = table.FirstDated; index < table.Block.End && numbers + others < 12; index++)
-        {
-            if (table.Grid[index] is { IsComment: false } row && !NumberText.IsMissingMark(row[column]))
-            {
-                (numbers, others) = NumberText.IsNumber(row[column]) ? (numbers + 1, others) : (numbers, others + 1);
-            }
-        }
-
-        return numbers > 0 && numbers >= others;
     }
 
     private static bool IsCounterOrConstant(List<Grid.Row> sample, int column)

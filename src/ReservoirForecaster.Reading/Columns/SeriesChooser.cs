@@ -21,7 +21,13 @@ internal static class SeriesChooser
             var orAll = differInStation ? ", or load every station with import --reservoir-column" : "";
             var orHolds = best == Likeness.NotFlow ? ", or say what else the file holds with --holds" : "";
             throw new UnreadableException(
-                Wording.Listing($"{cause}. Choose with --column{orAll}{orHolds}:", Choice.Labels(likeliest))
+                Wording.Listing(
+                    $"{cause}. Choose with --column{orAll}{orHolds}:",
+                    Choice.Labels(likeliest),
+                    best == Likeness.NotFlow
+                        ? null
+                        : "Series of one gauge that cover different dates can be imported in turn."
+                )
             );
         }
 

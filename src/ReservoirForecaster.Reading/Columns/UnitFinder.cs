@@ -52,7 +52,8 @@ internal static class UnitFinder
         return Enumerable
             .Range(table.FirstDated, table.Block.End - table.FirstDated)
             .Select(index => table.Grid[index])
-            .Where(row => !row.IsComment && series.Includes(row) && !NumberText.IsMissingMark(row[column]))
+            .Where(row => !row.IsComment && series.Includes(row))
+            .Where(row => row[column] is "m" || !NumberText.IsMissingMark(row[column]))
             .Where(row => table.Key.Read(row, default) is not null)
             .Select(row => row.Text(column))
             .Distinct();
@@ -64,9 +65,7 @@ internal static class UnitFinder
     private static IEnumerable<UnitText> Stated(Series series)
     {
         var table = series.Table;
-        var headed = Likenesses.IsUsgsDischarge(series.Name)
-            ? new UnitText(FlowUnit.Parse("cfs"), null)
-            : UnitText.Find(series.Name);
+        var headed = ImpliedByCode(series) ?? UnitText.Find(series.Name);
         if (headed.IsEmpty && table.IsWide)
         {
             // The corner cell may speak for the whole table. A total's heading does not: a mean of rates is often
@@ -84,6 +83,24 @@ internal static class UnitFinder
 
         return InColumnOfUnits(series)
             .Select(text => UnitText.Find(text) is { IsEmpty: false } unit ? unit : new UnitText(null, text));
+    }
+
+    // Services that never write their unit: the USGS's code for discharge, and the result field of France's Hub'Eau.
+    private static UnitText? ImpliedByCode(Series series)
+    {
+        if (Likenesses.IsUsgsDischarge(series.Name))
+        {
+            return new UnitText(FlowUnit.Parse("cfs"), null);
+        }
+
+        if (Words.Of(series.Heading) is ["resultat", "obs", ..] && UnitText.Find(series.Name).IsEmpty)
+        {
+            return series.Parameter is ['H', ..]
+                ? new UnitText(null, "mm of level")
+                : new UnitText(FlowUnit.Parse("L/s"), null);
+        }
+
+        return null;
     }
 
     // Of several columns of units, a series has the one that follows it.
@@ -117,7 +134,7 @@ internal static class UnitFinder
             let meaning = Vocabulary.Of(line)
             where !meaning.Has(Meaning.OtherQuantity)
             where meaning.Has(Meaning.Inflow | Meaning.Flow | Meaning.Unit | Meaning.Value) || Words.Of(line).Count <= 4
-            let unit = UnitText.Find(line)
+            let unit = UnitText.InLine(line)
             where unit.Unit is not null || (unit.Foreign is not null && meaning.Has(Meaning.Unit | Meaning.Inflow))
             select unit;
         return units.Distinct().ToList() is [var only] ? only : default;

@@ -6,4 +6,9 @@ namespace ReservoirForecaster.Reading.Faults;
 internal sealed class InputException(string message) : Exception(message)
 {
     public bool IsTooLarge { get; init; }
+
+    /// <summary>
+    /// Whether it is a well-formed answer with nothing in it, as a service gives when it has no news.
+    /// </summary>
+    public bool HasNoReadings { get; init; }
 }

@@ -44,6 +44,15 @@ internal sealed class Grid
 
     public bool IsSpaceAligned { get; init; }
 
+    /// <summary>Whether its format says that each value is dated by the end of its interval.</summary>
+    public bool IsStampedAtEnd { get; init; }
+
+    /// <summary>Whether it was found within a service's nested document.</summary>
+    public bool IsNested { get; set; }
+
+    /// <summary>The rows whose values it marks as unreliable.</summary>
+    public HashSet<Place> Doubted { get; } = [];
+
     public int Count => _rows.Count;
 
     public Row this[int index] => new(this, index);

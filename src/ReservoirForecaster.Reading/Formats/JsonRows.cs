@@ -1,15 +1,57 @@
 using System.Text.Json;
+using ReservoirForecaster.Reading.Cells;
 using ReservoirForecaster.Reading.Faults;
 
 namespace ReservoirForecaster.Reading.Formats;
 
 /// <summary>
-/// Reads a JSON array of flat objects, such as <c>[{"date": "2024-06-01", "inflow": 310}]</c>. Their keys are the
-/// header.
+/// Reads JSON: flat objects such as <c>[{"date": "2024-06-01", "inflow": 310}]</c>, or any <see cref="NestedSeries"/>.
 /// </summary>
 internal static class JsonRows
 {
-    public static Grid Read(string text)
+    private const string Format = "JSON";
+    private const string Remedy = """Send [{"date": "2024-06-01", "inflow": 310}, ...].""";
+
+    public static List<Grid> Read(string text)
+    {
+        var root = Parse(text);
+        var items = root.IsList ? root.Parts : [root];
+        var areFlat = Array.TrueForAll(items, item =>
+            item is { IsList: false, Text: null } && Array.TrueForAll(item.Parts, part => part.Text is not null)
+        );
+        if (areFlat && items.Length > 0)
+        {
+            return [NestedSeries.TableOf(items, Format)];
+        }
+
+        if (NestedSeries.In(root, Format) is [_, ..] series)
+        {
+            return series;
+        }
+
+        if (Array.FindIndex(items, item => item.IsList || item.Text is not null) is >= 0 and var index)
+        {
+            throw new UnreadableException($"item {index + 1} is not an object. {Remedy}");
+        }
+
+        // The fields of a lone object with lists in it are an envelope's, and no reading.
+        var isAnEnvelope = !root.IsList && HasAList(root, _ => true);
+        if (isAnEnvelope || items.Length == 0)
+        {
+            var isAnError = root.Parts.Any(part => Words.Key(part.Name) is "error" or "errors" or "message");
+            throw new UnreadableException($"it has no list of dated values. {Remedy}")
+            {
+                HasNoReadings = !isAnError && HasAList(root, list => list.Parts.Length == 0),
+            };
+        }
+
+        return [NestedSeries.TableOf(items, Format)];
+    }
+
+    private static bool HasAList(Node node, Predicate<Node> test) =>
+        (node.IsList && test(node)) || Array.Exists(node.Parts, part => HasAList(part, test));
+
+    private static Node Parse(string text)
     {
         try
         {
@@ -22,17 +64,7 @@ internal static class JsonRows
                     AllowDuplicateProperties = false,
                 }
             );
-            var root = document.RootElement;
-            List<JsonElement> items = root.ValueKind == JsonValueKind.Array ? [.. root.EnumerateArray()] : [root];
-            var index = items.FindIndex(item => item.ValueKind != JsonValueKind.Object);
-            if (index >= 0)
-            {
-                throw new UnreadableException(
-                    $$"""item {{index + 1}} is not an object. Send [{"date": "2024-06-01", "inflow": 310}, ...]."""
-                );
-            }
-
-            return ToGrid(items);
+            return Node.Of(document.RootElement);
         }
         catch (Exception exception) when (exception is JsonException or InvalidOperationException)
         {
@@ -42,36 +74,4 @@ internal static class JsonRows
             );
         }
     }
-
-    private static Grid ToGrid(List<JsonElement> items)
-    {
-        string[] keys =
-        [
-            .. items
-                .SelectMany(item => item.EnumerateObject())
-                .Select(property => property.Name)
-                .Distinct()
-                .Take(Limits.Columns + 1),
-        ];
-        var grid = new Grid("JSON") { RowNoun = "item" };
-        grid.AddRow(0, keys);
-        foreach (var (index, item) in items.Index())
-        {
-            grid.AddRow(
-                index + 1,
-                Array.ConvertAll(keys, key => item.TryGetProperty(key, out var value) ? Text(value) : "")
-            );
-        }
-
-        return grid.Seal();
-    }
-
-    private static string Text(JsonElement value) =>
-        value.ValueKind switch
-        {
-            JsonValueKind.Null => "",
-            JsonValueKind.Number when value.TryGetDouble(out var number) => CellText.Of(number),
-            JsonValueKind.Array or JsonValueKind.Object => "nested JSON",
-            _ => value.ToString(),
-        };
 }

@@ -19,7 +19,7 @@ internal static class TextDecoder
             [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
             [0xFF, 0xFE, ..] or [not 0, 0, _, 0, ..] => Encoding.Unicode,
             [0xFE, 0xFF, ..] or [0, not 0, 0, _, ..] => Encoding.BigEndianUnicode,
-            _ => Utf8.IsValid(content) ? Encoding.UTF8 : LegacyCodePage(start),
+            _ => Utf8.IsValid(content) ? Encoding.UTF8 : EastAsianCodePage(start) ?? LegacyCodePage(start),
         };
 
         // DOS ends a file with Ctrl-Z.
@@ -32,6 +32,23 @@ internal static class TextDecoder
         }
 
         return text;
+    }
+
+    // Any bytes decode as Chinese or Japanese, but only the right code page shows the words of a table of flows.
+    private static Encoding? EastAsianCodePage(ReadOnlySpan<byte> start)
+    {
+        string[] words = ["年", "月", "日期", "流量", "水量"];
+        foreach (var codePage in (int[])[936, 932, 950])
+        {
+            var encoding = CodePagesEncodingProvider.Instance.GetEncoding(codePage);
+            var text = encoding?.GetString(start) ?? "";
+            if (words.Count(text.Contains) >= 2)
+            {
+                return encoding;
+            }
+        }
+
+        return null;
     }
 
     // Cyrillic words are runs of high bytes. Western accents stand alone among plain letters.

@@ -1,12 +1,13 @@
 using System.IO.Compression;
 using System.Text;
+using System.Text.RegularExpressions;
 using ExcelDataReader;
 using ReservoirForecaster.Reading.Faults;
 
 namespace ReservoirForecaster.Reading.Formats;
 
 /// <summary>Reads .xlsx and .xls workbooks, a grid for each sheet.</summary>
-internal static class Workbook
+internal static partial class Workbook
 {
     static Workbook() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
 
@@ -16,7 +17,7 @@ internal static class Workbook
         try
         {
             CheckUnpackedSize(content);
-            using var reader = ExcelReaderFactory.CreateReader(new MemoryStream(content));
+            using var reader = ExcelReaderFactory.CreateReader(WithPlainDateSystem(content));
             List<Grid> grids = [];
             List<string> names = [];
             var budget = 4L * Limits.Cells;
@@ -70,6 +71,39 @@ internal static class Workbook
             }
         }
     }
+
+    // ExcelDataReader knows date1904="1" and not LibreOffice's "true", and would make every date four years early.
+    private static MemoryStream WithPlainDateSystem(byte[] content)
+    {
+        const string Part = "xl/workbook.xml";
+        var settings = "";
+        if (content is [(byte)'P', (byte)'K', ..])
+        {
+            using var original = new ZipArchive(new MemoryStream(content));
+            using var text = new StreamReader(original.GetEntry(Part)?.Open() ?? Stream.Null);
+            settings = text.ReadToEnd();
+        }
+
+        if (!Date1904().IsMatch(settings))
+        {
+            return new MemoryStream(content);
+        }
+
+        var copy = new MemoryStream();
+        copy.Write(content);
+        using (var archive = new ZipArchive(copy, ZipArchiveMode.Update, leaveOpen: true))
+        {
+            archive.GetEntry(Part)?.Delete();
+            using var writer = new StreamWriter(archive.CreateEntry(Part).Open());
+            writer.Write(Date1904().Replace(settings, "date1904=\"1\""));
+        }
+
+        copy.Position = 0;
+        return copy;
+    }
+
+    [GeneratedRegex("date1904 ?= ?[\"']true[\"']")]
+    private static partial Regex Date1904();
 
     private static Grid ReadSheet(IExcelDataReader reader, ref long budget)
     {

@@ -1,15 +1,20 @@
 using System.Globalization;
 using System.Xml;
+using System.Xml.Linq;
+using ReservoirForecaster.Reading.Cells;
 using ReservoirForecaster.Reading.Faults;
 
 namespace ReservoirForecaster.Reading.Formats;
 
-/// <summary>Reads Delft-FEWS PI-XML and WaterML 2.0, a grid of location, date and value for each series.</summary>
+/// <summary>
+/// Reads Delft-FEWS PI-XML and WaterML 2.0, a grid for each series. Other XML is read as nested JSON is.
+/// </summary>
 internal sealed class XmlSeries
 {
     private readonly List<Grid> _grids = [];
-    private readonly List<(int Line, string Time, string Value)> _points = [];
+    private readonly List<SeriesPoint> _points = [];
     private readonly Dictionary<string, string> _facts = [];
+    private string _offset = "";
 
     public static List<Grid> Read(string text)
     {
@@ -21,12 +26,16 @@ internal sealed class XmlSeries
                 new XmlReaderSettings { DtdProcessing = DtdProcessing.Prohibit, IgnoreWhitespace = true }
             );
             series.Walk(reader);
+            if (series._grids.Count == 0)
+            {
+                series._grids.AddRange(NestedSeries.In(Node.Of(XElement.Parse(text)), "XML"));
+            }
         }
         catch (XmlException exception)
         {
             throw new UnreadableException(
                 text.Contains("<!DOCTYPE", StringComparison.OrdinalIgnoreCase)
-                    ? "it is a web page, or XML with a DTD, and neither is read. "
+                    ? "it is a web page with no table, or XML with a DTD, and neither is read. "
                         + "Download the data as CSV, or remove the DOCTYPE."
                     : $"it is not well-formed XML: {exception.Message} Export it again."
             );
@@ -37,9 +46,7 @@ internal sealed class XmlSeries
             return series._grids;
         }
 
-        throw new UnreadableException(
-            "it is XML with no Delft-FEWS PI or WaterML 2.0 time series. Export one of those, or CSV."
-        );
+        throw new UnreadableException("it is XML with no time series. Export Delft-FEWS PI-XML, WaterML or CSV.");
     }
 
     private static string Describe(XmlReader element) =>
@@ -82,27 +89,40 @@ internal sealed class XmlSeries
         }
     }
 
+    private void Close(string element, bool isRoot)
+    {
+        if (element is "series" or "OM_Observation" || isRoot)
+        {
+            EndSeries(element == "series" ? "Delft-FEWS PI-XML" : "WaterML 2.0");
+        }
+    }
+
     private void Open(XmlReader element, int line)
     {
         switch (element.LocalName)
         {
             case "event":
+                var time = element.GetAttribute("time") is { } clock ? $" {clock}{_offset}" : "";
                 _points.Add(
-                    (
+                    new SeriesPoint(
                         line,
-                        $"{element.GetAttribute("date")} {element.GetAttribute("time")}",
-                        element.GetAttribute("value") ?? ""
+                        element.GetAttribute("date") + time,
+                        element.GetAttribute("value") ?? "",
+                        element.GetAttribute("flag")
                     )
                 );
                 break;
             case "MeasurementTVP":
-                _points.Add((line, "", ""));
+                _points.Add(new SeriesPoint(line, "", ""));
                 break;
             case "observedProperty":
                 _facts["parameterId"] = Describe(element);
                 break;
             case "featureOfInterest":
                 _facts["locationId"] = Describe(element);
+                break;
+            case "interpolationType":
+                _facts["type"] = Link(element, "href")?.Split('/', '#')[^1] ?? Describe(element);
                 break;
             case "uom" when _facts.TryAdd("units", Describe(element)) || _facts["units"] == Describe(element):
                 break;
@@ -116,17 +136,13 @@ internal sealed class XmlSeries
         }
     }
 
-    private void Close(string element, bool isRoot)
-    {
-        if (element is "series" or "OM_Observation" || isRoot)
-        {
-            EndSeries(element == "series" ? "Delft-FEWS PI-XML" : "WaterML 2.0");
-        }
-    }
-
     private void Take(string element, string? parent, string text)
     {
-        if (parent == "header")
+        if (element == "timeZone" && parent == "TimeSeries")
+        {
+            _offset = TimeText.OffsetText(text);
+        }
+        else if (parent is "header" or "MeasurementTimeseriesMetadata")
         {
             _facts[element] = element == "qualifierId" ? $"{_facts.GetValueOrDefault(element)} {text}" : text;
         }
@@ -140,38 +156,65 @@ internal sealed class XmlSeries
     {
         if (_points.Count > 0)
         {
-            var qualifier = _facts.GetValueOrDefault("qualifierId")?.Trim();
-            var member = _facts.GetValueOrDefault("ensembleMemberIndex");
-            var name = $"{_facts.GetValueOrDefault("parameterId", "value")} {qualifier} {member}".TrimEnd();
-            var missing = Number(_facts.GetValueOrDefault("missVal", ""));
-            var grid = new Grid(format);
-            grid.AddRow(
-                0,
-                "location",
-                "date",
-                _facts.GetValueOrDefault("units") is [_, ..] unit ? $"{name} ({unit})" : name
-            );
-            foreach (var (line, time, value) in _points.Where(point => point.Time.Length + point.Value.Length > 0))
+            var type = _facts.GetValueOrDefault("type", "");
+            string?[] name =
+            [
+                _facts.GetValueOrDefault("parameterId", "value"),
+                _facts.GetValueOrDefault("qualifierId")?.Trim(),
+                _facts.GetValueOrDefault("ensembleMemberIndex") ?? _facts.GetValueOrDefault("ensembleMemberId"),
+            ];
+            var facts = new SeriesFacts
             {
-                var cell = Number(value) switch
-                {
-                    null => value,
-                    var code when code == missing => "",
-                    var number => CellText.Of(number),
-                };
-                grid.AddRow(line, _facts.GetValueOrDefault("locationId", ""), time, cell);
-            }
-
-            _grids.Add(grid.Seal());
+                Station = _facts.GetValueOrDefault("locationId"),
+                Parameter = string.Join(' ', name.OfType<string>()),
+                Statistic = _facts.ContainsKey("qualifierId") ? null : StatisticOf(type),
+                Unit = _facts.GetValueOrDefault("units"),
+                MissingValue = _facts.GetValueOrDefault("missVal"),
+                IsStampedAtEnd =
+                    type is "accumulative" or "mean" || type.EndsWith("Prec", StringComparison.OrdinalIgnoreCase),
+            };
+            _grids.Add(SeriesGrid.Of(format, "line", facts, _points.Select(Timed)));
         }
 
         _points.Clear();
         _facts.Clear();
+    }
 
-        static double? Number(string text) =>
-            double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
-            && double.IsFinite(number)
-                ? number
-                : null;
+    private string? StatisticOf(string type) =>
+        type switch
+        {
+            _ when _facts.GetValueOrDefault("cumulative") is "true" or "1" => "cumulative",
+            ['M', 'a', 'x', ..] => "maximum",
+            ['M', 'i', 'n', ..] => "minimum",
+            _ => null,
+        };
+
+    // An equidistant series gives its first time and its spacing, which is a duration such as P1D or P1M.
+    private SeriesPoint Timed(SeriesPoint point, int index)
+    {
+        var hasBase = DateTimeOffset.TryParse(
+            _facts.GetValueOrDefault("baseTime"),
+            CultureInfo.InvariantCulture,
+            DateTimeStyles.AssumeUniversal,
+            out var first
+        );
+        if (point.Time.Length > 0 || !hasBase || !_facts.TryGetValue("spacing", out var spacing))
+        {
+            return point;
+        }
+
+        try
+        {
+            var time = spacing == "P1M" ? first.AddMonths(index) : first + index * XmlConvert.ToTimeSpan(spacing);
+            return point with { Time = time.ToString("yyyy-MM-ddTHH:mm:sszzz", CultureInfo.InvariantCulture) };
+        }
+        catch (Exception exception)
+            when (exception is FormatException or OverflowException or ArgumentOutOfRangeException)
+        {
+            throw new UnreadableException(
+                $"its spacing {Wording.Quote(spacing)} gives no time at line {point.Line}. "
+                    + "Export it with a time for each value."
+            );
+        }
     }
 }

@@ -10,7 +10,11 @@ namespace ReservoirForecaster.Reading.Inflows;
 /// <param name="Step">Its periods.</param>
 /// <param name="LastFed">Null where it has had nothing.</param>
 /// <param name="HasDays">Whether it holds daily readings.</param>
-internal sealed record FeedHistory(Step Step, Cadence? LastFed, bool HasDays);
+internal sealed record FeedHistory(Step Step, Cadence? LastFed, bool HasDays)
+{
+    /// <summary>Whether it has been sent period values for the time that its days cover.</summary>
+    public bool IsFedBoth { get; init; }
+}
 
 /// <summary>Tells daily readings from period values. A lone daily reading must never become a month's value.</summary>
 internal sealed class CadenceChoice(
@@ -65,7 +69,7 @@ internal sealed class CadenceChoice(
         if (LookDaily)
         {
             throw new InputException(
-                $"{file.Name} has readings on consecutive days, which cannot be period values. "
+                $"{file.Name} has daily readings, or some on consecutive days, which cannot be period values. "
                     + "Leave out --readings period."
             );
         }
@@ -75,22 +79,35 @@ internal sealed class CadenceChoice(
 
     private Cadence Infer()
     {
-        var continueADailyFeed = LastFed == Cadence.Daily && !_spacing.IsSure;
-        if (LookDaily || continueADailyFeed)
+        if (LookDaily)
         {
             return Cadence.Daily;
         }
 
-        if (!MayBeCorrectionsOfDays() && ArePeriods())
+        if (!_spacing.IsSure && history is { IsFedBoth: true })
         {
-            return Periods;
+            return MayBePeriods(history.Step) ? throw Unclear() : Cadence.Daily;
         }
 
-        throw new InputException(
+        var continueADailyFeed = LastFed == Cadence.Daily && !_spacing.IsSure;
+        if (continueADailyFeed)
+        {
+            return Cadence.Daily;
+        }
+
+        return !MayBeCorrectionsOfDays() && ArePeriods() ? Periods : throw Unclear();
+    }
+
+    // A period's value is dated on its first day; or on its last, by a feed whose latest delivery was one.
+    private bool MayBePeriods(Step step) =>
+        Array.TrueForAll(values, value => value.Date == Period.Containing(value.Date, step).Start)
+        || (LastFed != Cadence.Daily && Spacing.AreAtEdges(values, step));
+
+    private InputException Unclear() =>
+        new(
             $"{file.Name}: the spacing of its dates does not show whether it holds daily readings or period values. "
                 + "Pass --readings daily or --readings period."
         );
-    }
 
     // Where days are kept, a few scattered rows are as likely to be corrections of days.
     private bool MayBeCorrectionsOfDays()

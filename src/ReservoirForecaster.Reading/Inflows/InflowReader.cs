@@ -31,8 +31,10 @@ internal static class InflowReader
         var options = context.Options;
         var ids = options.IdColumn is { } column ? new IdCells(tables, column) : null;
         var offered = ids?.OfferedSeries() ?? tables.SelectMany(table => Series.In(table, idColumn: -1));
-        var (label, parts) = SeriesChooser.Choose([.. offered], options, context.Warnings);
+        var choice = SeriesChooser.Choose([.. offered], options, context.Warnings);
+        var (label, parts) = choice;
         var unit = UnitFinder.Of(parts, options.Unit);
+        Evidence.Check(choice, unit, wasNamed: options.Column is not null, context.Warnings);
 
         var values = SeriesValues.Read(parts, ids, context);
         if (values.Records.Count == 0)
@@ -53,6 +55,8 @@ internal static class InflowReader
         )
         {
             ForeignUnit = unit.Foreign,
+            AreStampedAtEnd = values.AreStampedAtEnd,
+            Doubted = parts.SelectMany(part => part.Table.Grid.Doubted).ToHashSet(),
         };
     }
 }

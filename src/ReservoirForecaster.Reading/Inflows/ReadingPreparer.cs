@@ -25,38 +25,29 @@ internal sealed class ReadingPreparer(
     private bool FileHasRates => _fileUnit?.IsRate ?? true;
 
     /// <summary>
-    /// One reading a day. Finer rates are averaged; finer volumes are summed, and scaled for any that are missing.
+    /// One reading a day. Finer rates are averaged over time; finer volumes are summed, and scaled for any that are
+    /// missing.
     /// </summary>
     public DatedValue[] Days(FileValue[] values)
     {
-        var days = Runs.Sharing(values, value => value.Date).ToList();
-        var usualCount = UsualCount(values, days);
-        List<DatedValue> readings = new(days.Count);
+        List<DatedValue> readings = new(values.Length);
         List<string> early = [];
         List<string> partial = [];
-        foreach (var (index, day) in days.Index())
+        foreach (var day in new DayMeans(values, file.AreStampedAtEnd).All())
         {
-            var date = day[0].Date;
-            var (sum, count) = Total(day);
-            if (count == 0)
-            {
-                continue;
-            }
-
             // The rest of a first or last day is in another file, and this part must not replace the whole.
-            var isCutShort = (index == 0 || index == days.Count - 1) && day.Count < 0.95 * usualCount;
-            if (date > today || (date == today && usualCount > 1))
+            var isCutShort = (day.Date == values[0].Date || day.Date == values[^1].Date) && day.Spanned < 0.95;
+            if (day.Date > today || (day.Date == today && !day.IsWhole))
             {
-                early.Add($"{date:O}");
+                early.Add($"{day.Date:O}");
             }
-            else if (count * 2 < usualCount || isCutShort)
+            else if (day.Covered < 0.5 || isCutShort)
             {
-                partial.Add($"{date:O}");
+                partial.Add($"{day.Date:O}");
             }
             else
             {
-                var parts = FileHasRates ? 1 : Math.Max(usualCount, count);
-                readings.Add(new DatedValue(date, Convert(sum / count * parts, days: 1)));
+                readings.Add(new DatedValue(day.Date, Convert(FileHasRates ? day.Mean : day.Total, days: 1)));
             }
         }
 
@@ -112,41 +103,6 @@ internal sealed class ReadingPreparer(
         Period PeriodOf(FileValue value) => Period.Containing(value.Date, fileStep);
     }
 
-    // Counted on the days between the first and the last; failing those, from the interval between readings.
-    private static int UsualCount(FileValue[] values, List<ArraySegment<FileValue>> days)
-    {
-        if (days.Count > 2)
-        {
-            var counts = days[1..^1].Select(day => day.Count).Order();
-            return counts.ElementAt((days.Count - 2) / 2);
-        }
-
-        if (values.Length == days.Count)
-        {
-            return 1;
-        }
-
-        var intervals = values.Zip(values.Skip(1), (earlier, later) => (later.Time - earlier.Time).TotalDays).Order();
-        var usualInterval = intervals.ElementAt((values.Length - 2) / 2);
-        return (int)Math.Clamp(Math.Round(1 / usualInterval), 1, TimeSpan.SecondsPerDay);
-    }
-
-    private static (double Sum, int Count) Total(ReadOnlySpan<FileValue> values)
-    {
-        var sum = 0.0;
-        var count = 0;
-        foreach (var value in values)
-        {
-            if (!value.IsGap)
-            {
-                sum += value.Value;
-                count++;
-            }
-        }
-
-        return (sum, count);
-    }
-
     private DatedValue[] AddUpToMonths(List<DatedValue> dekads)
     {
         var months = dekads
@@ -178,9 +134,10 @@ internal sealed class ReadingPreparer(
 
     private void WarnOfConversion()
     {
-        if (_fileUnit != unit)
+        var conversion = $"Converted from {_fileUnit} to {unit}.";
+        if (_fileUnit != unit && !warnings.Contains(conversion))
         {
-            warnings.Add($"Converted from {_fileUnit} to {unit}.");
+            warnings.Add(conversion);
         }
     }
 

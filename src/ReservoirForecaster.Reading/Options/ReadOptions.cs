@@ -23,6 +23,13 @@ internal enum Holds
     Releases,
 }
 
+/// <summary>Which end of its interval a value is dated by.</summary>
+internal enum Stamped
+{
+    Start,
+    End,
+}
+
 /// <summary>Which calendar year names a water year that is written as one number.</summary>
 internal enum YearLabel
 {
@@ -106,6 +113,26 @@ internal sealed record ReadOptions
                 Kind = kind,
             }
         ),
+        new(
+            "missing",
+            "LIST",
+            "More values that mean a gap, such as -100,-1.",
+            "values separated by commas",
+            (options, list) => options with { Missing = list }
+        ),
+        Choice<Stamped>(
+            "stamped",
+            "With end, a value at 00:00 belongs to the day or period that has just ended.",
+            (options, stamped) => options with { Stamped = stamped }
+        ),
+        new(
+            "time-zone",
+            "ZONE",
+            "Times with an offset are moved to this zone. An import also sets it on the reservoir.",
+            "an IANA name such as Asia/Kolkata",
+            (options, name) =>
+                TimeZoneInfo.TryFindSystemTimeZoneById(name, out var zone) ? options with { TimeZone = zone } : null
+        ),
     ];
 
     public Step? Step { get; init; }
@@ -134,6 +161,18 @@ internal sealed record ReadOptions
 
     /// <summary>The same option as <see cref="Unit"/>, which may also name a depth or a temperature.</summary>
     public PredictorUnit? PredictorUnit { get; init; }
+
+    /// <summary>Numbers or words, separated by commas.</summary>
+    public string? Missing { get; init; }
+
+    public Stamped? Stamped { get; init; }
+
+    public TimeZoneInfo? TimeZone { get; init; }
+
+    /// <summary>
+    /// Where no zone is given, that of each reservoir that has one. The key is empty for a file of one record.
+    /// </summary>
+    public IReadOnlyDictionary<string, TimeZoneInfo>? ZonesById { get; init; }
 
     /// <summary>Null where the file holds one record.</summary>
     public IdColumn? IdColumn { get; init; }

@@ -46,7 +46,9 @@ internal static class PredictorDays
 
     // Where the file names a month and no day, the reading may be from any day of it, and so is known at its end.
     private static DateOnly DateOf(DateOnly date, PredictorColumn column) =>
-        column is { Kind.IsState: true, Cadence: { } cadence } ? Period.Containing(date, cadence.ToStep()).End : date;
+        column is { Kind.IsState: true, Cadence: { } cadence and not Cadence.Daily }
+            ? Period.Containing(date, cadence.ToStep()).End
+            : date;
 
     private static double Reduce(ArraySegment<FileValue> day, PredictorColumn column)
     {

@@ -83,6 +83,21 @@ internal sealed partial class Block
         return blocks;
     }
 
+    /// <summary>
+    /// Whether a grid is a header of several columns with a date among them, and nothing but comments beside.
+    /// </summary>
+    public static bool IsOnlyAHeader(Grid grid) =>
+        Enumerable.Range(0, grid.Count).Select(row => grid[row]).Where(row => !row.IsComment).Take(3).ToList()
+            is [var header, ..] rows
+        && rows.Count <= 2
+        && !rows.Exists(HasFigures)
+        && string.Join(' ', header.Texts()) is var names
+        && (names.AsSpan().ContainsAny(",;") || names.Contains('_', StringComparison.Ordinal))
+        && Vocabulary.Of(names).Has(Meaning.Date)
+        && Vocabulary
+            .Of(names)
+            .Has(Meaning.Value | Meaning.Inflow | Meaning.Flow | Meaning.Station | Meaning.OtherQuantity);
+
     public string Name(int column) => (uint)column < (uint)Names.Length ? Names[column] : "";
 
     /// <summary>The titles, metadata and comments above the table, nearest first.</summary>
@@ -168,7 +183,7 @@ internal sealed partial class Block
         return months >= 3 || namesADate || numbersItsColumns;
 
         static bool Follows(int? number, int? before) =>
-            number == before + 1 || number == before - 1 || (number == 1 && before > 1);
+            number is not null && (number == before + 1 || number == before - 1 || (number == 1 && before > 1));
 
         static bool NamesCalendar(string cell) =>
             Words.Of(cell) is { Count: <= 4 } words && Vocabulary.Of(words).Has(Meaning.Calendar);

@@ -28,7 +28,7 @@ internal sealed class DateColumnFinder(ColumnSurvey survey, bool isHeaderSure)
         && !cell.ContainsAnyExceptInRange('0', '9')
         && DateText.ParseNumeric(cell)?.ToDateTime() is { Year: >= 1800 and < 2100 };
 
-    // Of several columns of dates, the one that changes most dates the readings: the others say when they were entered.
+    // Of several columns of dates, some say when a row was entered. Where no heading tells, the readings' changes most.
     private int FindWrittenOut()
     {
         var best = -1;
@@ -36,7 +36,8 @@ internal sealed class DateColumnFinder(ColumnSurvey survey, bool isHeaderSure)
         var dated = survey.Columns.Where(column =>
             HoldsDates(column) && !HoldsWaterYears(column) && !HoldsDekadLabels(column)
         );
-        foreach (var column in dated)
+        var ofTheReadings = dated.Where(column => !survey.MeaningOf(column).Has(Meaning.Audit)).ToList();
+        foreach (var column in ofTheReadings.Count > 0 ? ofTheReadings : dated)
         {
             var distinct = survey.DistinctCells(column);
             if (distinct > mostDistinct * ClearlyMore)

@@ -60,7 +60,7 @@ internal static partial class HeadingAlignment
 
     private static bool LacksTimeHeading(Block block, int date)
     {
-        var hasTime = date >= 0 && DateText.ParseTime(block.Grid[block.First][date + 1]) is not null;
+        var hasTime = date >= 0 && TimeText.Parse(block.Grid[block.First][date + 1]) is not null;
         return block.Grid.LosesEmptyCells && hasTime && !IsCalendar(block, date + 1);
     }
 

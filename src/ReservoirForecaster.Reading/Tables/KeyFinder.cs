@@ -51,6 +51,17 @@ internal sealed class KeyFinder
             return WithTime(parts);
         }
 
+        // Named days or dekads outweigh a guess from how high they count.
+        if (
+            parts.Month >= 0
+            && (parts.Day >= 0 || parts.Dekad >= 0)
+            && FindYear() is >= 0 and var unnamedYear
+            && _survey.MeaningOf(unnamedYear) == Meaning.None
+        )
+        {
+            return WithTime(parts with { Year = unnamedYear });
+        }
+
         if (_parts.ByPosition() is { } unnamed)
         {
             return WithTime(unnamed);
@@ -144,9 +155,42 @@ internal sealed class KeyFinder
 
     private RowKey WithTime(RowKey key)
     {
-        var time = _survey.Holding(cell => cell.Contains(':') && DateText.ParseTime(cell) is not null);
-        var belongsToDate =
-            time >= 0 && (key.Date < 0 || time == key.Date + 1 || _survey.MeaningOf(time).Has(Meaning.Time));
-        return key with { Time = belongsToDate ? time : -1, Zone = _survey.Named(Meaning.Zone, _ => true) };
+        var isInUtc =
+            key.Date >= 0
+            && Words.Of(_block.Name(key.Date)).Exists(word => word is "utc" or "gmt")
+            && !_block.Name(key.Date).AsSpan().ContainsAny('+', '-');
+        key = key with { Zone = _survey.Named(Meaning.Zone, _ => true), IsInUtc = isInUtc };
+        var time = _survey.Holding(cell => cell.Contains(':') && TimeText.Parse(cell) is not null);
+        if (time >= 0 && (key.Date < 0 || time == key.Date + 1 || _survey.MeaningOf(time).Has(Meaning.Time)))
+        {
+            return key with { Time = time };
+        }
+
+        var hours = _survey.First(column =>
+            IsHourHeading(column)
+            && !key.Columns.Contains(column)
+            && _survey.Mostly(column, cell => TimeText.ParseNumber(cell, hasMinutes: true) is not null, share: 1)
+        );
+        // An hour that never changes only says when a day's value was logged.
+        var isByDay = (key.Date >= 0 || key.Day >= 0) && hours >= 0 && _survey.DistinctCells(hours) > 1;
+        return isByDay
+            ? key with
+            {
+                Time = hours,
+                Clock = _survey.HoldsAbove(hours, 24) ? ClockStyle.HoursAndMinutes : ClockStyle.Hours,
+            }
+            : key;
     }
+
+    private bool IsHourHeading(int column) =>
+        Words.Key(_block.Name(column))
+            is "hour"
+                or "hr"
+                or "hh"
+                or "hhmm"
+                or "hourmin"
+                or "time"
+                or "hora"
+                or "heure"
+                or "stunde";
 }

@@ -15,6 +15,18 @@ internal enum DateStyle
     MonthAndDay,
 }
 
+internal enum ClockStyle
+{
+    /// <summary>With a colon.</summary>
+    Plain,
+
+    /// <summary>1330.</summary>
+    HoursAndMinutes,
+
+    /// <summary>13.</summary>
+    Hours,
+}
+
 /// <summary>The columns that date a row: a whole date, or its parts. −1 marks a part that no column gives.</summary>
 internal sealed record RowKey(
     int Date = -1,
@@ -28,6 +40,11 @@ internal sealed record RowKey(
 {
     /// <summary>How the column of dates is written, where no cell shows that alone.</summary>
     public DateStyle Style { get; init; }
+
+    public ClockStyle Clock { get; init; }
+
+    /// <summary>Whether the heading of the dates says so.</summary>
+    public bool IsInUtc { get; init; }
 
     public int[] Columns => Array.FindAll([Date, Year, Month, Dekad, Day, Time], column => column >= 0);
 
@@ -56,19 +73,18 @@ internal sealed record RowKey(
         var month = Month < 0 ? date : MonthOf(row, above);
         var dekad = Dekad < 0 ? month?.Dekad : ReadDekad(row[Dekad]);
         var day = Day < 0 ? date.Day : CalendarWords.Integer(row[Day]);
-        var time = Time < 0 || !row[Time].ContainsAnyInRange('0', '9') ? date.Time : DateText.ParseTime(row[Time]);
+        var time = Time < 0 || !row[Time].ContainsAnyInRange('0', '9') ? date : TimeOf(row[Time]);
         var lacksPartOfMonth = (Dekad >= 0 && dekad is null) || (Day >= 0 && day is null);
         if (month is null || time is null || lacksPartOfMonth)
         {
             return null;
         }
 
-        return date with
+        return date.At(time.Value) with
         {
             Month = month.Value.Month,
             Dekad = dekad,
             Day = day,
-            Time = time.Value,
         };
     }
 
@@ -77,6 +93,11 @@ internal sealed record RowKey(
     // A month alone, or with its dekad: 6, VI, Jun or Jun II.
     private static DateParts? ReadMonth(ReadOnlySpan<char> text) =>
         CalendarWords.Month(text) is { } month ? new DateParts { Month = month } : CalendarWords.Label(text);
+
+    private DateParts? TimeOf(ReadOnlySpan<char> text) =>
+        Clock == ClockStyle.Plain
+            ? TimeText.Parse(text)
+            : TimeText.ParseNumber(text, Clock == ClockStyle.HoursAndMinutes);
 
     private DateParts? DateOf(ReadOnlySpan<char> text) =>
         Style switch

@@ -10,8 +10,10 @@ internal static class TableFinder
     /// <exception cref="UnreadableException">It has none.</exception>
     public static List<Table> Find(byte[] content, ReadOptions options)
     {
+        var isOnlyAHeader = false;
         foreach (var grids in WaysToSplit(content, options))
         {
+            isOnlyAHeader |= grids is [var only] && Block.IsOnlyAHeader(only);
             var tables = grids.SelectMany(grid => Table.FindAll(grid, options)).ToList();
             if (tables.Count > 0)
             {
@@ -30,7 +32,10 @@ internal static class TableFinder
             "no table of dates and flows was found. "
                 + "It needs rows such as 2024-06-01,310.5, or years by months; "
                 + "if it has them, name the dates with --date-column."
-        );
+        )
+        {
+            HasNoReadings = isOnlyAHeader,
+        };
     }
 
     // Text may be split in several ways. The first that shows a dated table is the right one.
@@ -41,20 +46,21 @@ internal static class TableFinder
             return [Workbook.Read(content, options.Sheet)];
         }
 
+        UnreadFormats.Refuse(content);
         var text = TextDecoder.Decode(content);
+        if (text.AsSpan().TrimStart() is ['<', ..] && HtmlTables.Preformatted(text) is { } shown)
+        {
+            text = shown;
+        }
         return text.AsSpan().TrimStart() switch
         {
             [] => throw new UnreadableException("it is empty. Export it again."),
-            ['<', ..] => [XmlSeries.Read(text.TrimStart())],
-            ['{', ..] =>
-            [
-                [JsonRows.Read(text)],
-            ],
-            ['[', .. var rest] when !StartsWithALetter(rest) =>
-            [
-                [JsonRows.Read(text)],
-            ],
-            _ => DelimitedText.Readings(text).Select(grid => new List<Grid> { grid }),
+            ['<', ..] => [HtmlTables.AreIn(text) ? HtmlTables.Read(text) : XmlSeries.Read(text.TrimStart())],
+            ['{', ..] => [JsonRows.Read(text)],
+            ['[', .. var rest] when !StartsWithALetter(rest) => [JsonRows.Read(text)],
+            _ => DelimitedText
+                .Readings(LabelledData.WithMetadataAsComments(text))
+                .Select(grid => new List<Grid> { grid }),
         };
     }
 

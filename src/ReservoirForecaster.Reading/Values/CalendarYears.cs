@@ -61,7 +61,7 @@ internal static class CalendarYears
 
         foreach (ref var entry in entries)
         {
-            entry = entry with { Date = year.Or(entry.Date) with { Time = entry.Date.Time } };
+            entry = entry with { Date = year.Or(entry.Date).At(entry.Date) };
         }
     }
 

@@ -36,6 +36,7 @@ internal sealed class EntryCollector(ReadOptions options, RowProblems problems, 
 
         Entries.EnsureCapacity(start + (table.Block.End - table.Block.First) * columns.Length);
         DateParts above = default;
+        var yearOfRows = table.Block.First > 0 ? YearOnItsOwn(table, grid[table.Block.First - 1]) : null;
         for (var index = table.Block.First; index < table.Block.End; index++)
         {
             var row = grid[index];
@@ -44,6 +45,7 @@ internal sealed class EntryCollector(ReadOptions options, RowProblems problems, 
                 continue;
             }
 
+            yearOfRows = YearOnItsOwn(table, row) ?? yearOfRows;
             if (table.Key.Read(row, above) is not { } date)
             {
                 Undated(
@@ -59,7 +61,7 @@ internal sealed class EntryCollector(ReadOptions options, RowProblems problems, 
             above = date;
             if (series.Includes(row) && Fits(table, row, columns[^1].Index, usualWidth, isLast: index == lastDated))
             {
-                date = table.Key.Zone < 0 ? date : date with { Time = DateText.InZone(date.Time, row[table.Key.Zone]) };
+                date = InItsZone(table.Key, row, yearOfRows?.Or(date).At(date) ?? date);
                 foreach (var column in columns)
                 {
                     Entries.Add(new Entry(table, index, column.Index, table.IsWide ? column.Parts.Or(date) : date));
@@ -68,6 +70,26 @@ internal sealed class EntryCollector(ReadOptions options, RowProblems problems, 
         }
 
         CalendarYears.Assign(table, CollectionsMarshal.AsSpan(Entries)[start..], options);
+    }
+
+    // A table with no column of years may name each on a line of its own, above its rows.
+    private static DateParts? YearOnItsOwn(Table table, Grid.Row row)
+    {
+        var isAlone =
+            table.Key is { Date: < 0, Year: < 0 }
+            && table.PeriodColumns is not [{ Parts.Year: not null }, ..]
+            && row.Texts().Count(cell => cell.Length > 0) == 1;
+        return isAlone && RowKey.IsYear(row[0]) ? CalendarWords.Year(row[0]) : null;
+    }
+
+    private static DateParts InItsZone(RowKey key, Grid.Row row, DateParts date)
+    {
+        if (key.Zone >= 0)
+        {
+            return TimeText.InZone(date, row[key.Zone]);
+        }
+
+        return key.IsInUtc ? date with { Offset = date.Offset ?? 0 } : date;
     }
 
     private bool Fits(Table table, Grid.Row row, int lastColumn, int usualWidth, bool isLast)

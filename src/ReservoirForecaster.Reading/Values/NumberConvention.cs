@@ -1,6 +1,7 @@
 using System.Globalization;
 using ReservoirForecaster.Reading.Cells;
 using ReservoirForecaster.Reading.Faults;
+using ReservoirForecaster.Reading.Options;
 
 namespace ReservoirForecaster.Reading.Values;
 
@@ -10,9 +11,14 @@ internal static class NumberConvention
     private const double LargestFlow = 1e15;
 
     /// <summary>Each entry's value: NaN for a gap, and null where it is neither a number nor a mark for none.</summary>
-    public static double?[] Resolve(List<Entry> entries, DecimalMark? given, List<string> warnings)
+    public static double?[] Resolve(List<Entry> entries, ReadOptions options, List<string> warnings)
     {
-        var mark = given ?? FindMark(entries);
+        var mark = options.Decimal ?? FindMark(entries);
+        var marks = (options.Missing ?? "").Split(
+            [',', ';'],
+            StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries
+        );
+        var codes = Array.ConvertAll(marks, code => NumberText.Parse(code, DecimalMark.Point));
         var values = new double?[entries.Count];
         HashSet<double> negatives = [];
         for (var i = 0; i < values.Length; i++)
@@ -20,9 +26,9 @@ internal static class NumberConvention
             var text = entries[i].Text;
             values[i] = NumberText.Parse(text, mark) switch
             {
-                { } code when NumberText.IsMissingCode(code) => double.NaN,
+                { } code when NumberText.IsMissingCode(code) || Array.IndexOf(codes, code) >= 0 => double.NaN,
                 { } flow => Math.Abs(flow) < LargestFlow ? flow + 0 : null,
-                null => NumberText.IsMissingMark(text) ? double.NaN : null,
+                null => NumberText.IsMissingMark(text) || marks.Contains(text.ToString()) ? double.NaN : null,
             };
             if (values[i] is { } negative and < 0 && negatives.Count < 10)
             {
@@ -57,7 +63,7 @@ internal static class NumberConvention
                 string.Create(
                     CultureInfo.InvariantCulture,
                     $"Every negative value is {negatives.Single()}, and was taken as a flow. "
-                        + $"If it marks a missing value, blank those cells."
+                        + $"If it marks a missing value, pass it as --missing."
                 )
             );
         }

@@ -28,7 +28,7 @@ internal sealed record ReadContext(string File, ReadOptions Options, int ThisYea
         }
         catch (UnreadableException exception)
         {
-            throw new InputException($"{File}: {exception.Message}");
+            throw new InputException($"{File}: {exception.Message}") { HasNoReadings = exception.HasNoReadings };
         }
     }
 }

@@ -84,6 +84,17 @@ internal static class RecordBuilder
         var conflictsAcrossSheets = 0;
         foreach (var repeats in Runs.Sharing(sorted, value => value.Time))
         {
+            if (
+                repeats is [var first, var second]
+                && LocalTimes.MayComeTwice(first.Time)
+                && merged is [.., var before]
+                && before.Date == first.Date
+            )
+            {
+                merged.AddRange(first, second with { Time = second.Time.AddTicks(1) });
+                continue;
+            }
+
             merged.Add(problems.Merge(repeats, value => value.Stamp));
             var conflicts = merged[^1].IsGap && !repeats[0].IsGap;
             if (conflicts && repeats[0].Place.Noun != repeats[^1].Place.Noun)
@@ -97,7 +108,11 @@ internal static class RecordBuilder
         {
             string[] sheets = [.. sorted.Select(value => value.Place.Noun[..^" row".Length]).Distinct()];
             throw new UnreadableException(
-                Wording.Listing("its sheets give different values for the same dates. Choose one with --sheet:", sheets)
+                Wording.Listing(
+                    "its sheets or tables give different values for the same dates. "
+                        + "Keep one, or choose a sheet with --sheet:",
+                    sheets
+                )
             );
         }
 

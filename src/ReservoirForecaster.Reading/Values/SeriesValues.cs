@@ -1,5 +1,7 @@
 using ReservoirForecaster.Reading.Columns;
 using ReservoirForecaster.Reading.Faults;
+using ReservoirForecaster.Reading.Formats;
+using ReservoirForecaster.Reading.Options;
 
 namespace ReservoirForecaster.Reading.Values;
 
@@ -10,6 +12,8 @@ namespace ReservoirForecaster.Reading.Values;
 /// <param name="StatedCadence">Their spacing, where the layout states it.</param>
 internal sealed record SeriesValues(List<FileRecord> Records, Cadence? StatedCadence)
 {
+    public bool AreStampedAtEnd { get; init; }
+
     /// <exception cref="InputException">There are bad rows, and they may not be skipped.</exception>
     public static SeriesValues Read(List<Series> parts, IdCells? ids, ReadContext context)
     {
@@ -20,7 +24,8 @@ internal sealed record SeriesValues(List<FileRecord> Records, Cadence? StatedCad
 
         var entries = collector.Entries;
         var dates = DateConvention.Resolve(entries, options.DateOrder, thisYear);
-        var numbers = NumberConvention.Resolve(entries, options.Decimal, warnings);
+        var numbers = NumberConvention.Resolve(entries, options, warnings);
+        LocalTimes.MoveToZone(entries, dates, ids, context);
         var records = RecordBuilder.Build(entries, dates, numbers, ids, problems);
         problems.RefuseOrWarn(file, options, warnings);
         if (records.Count == 0)
@@ -29,23 +34,36 @@ internal sealed record SeriesValues(List<FileRecord> Records, Cadence? StatedCad
         }
 
         warnings.AddRange(parts.Select(part => part.Table.Assumption).OfType<string>().Distinct());
-        warnings.AddRange(DateDoubts(entries[0], records[0].Values, thisYear));
-        return new SeriesValues(records, CadenceOfLayout(entries));
-    }
-
-    private static IEnumerable<string> DateDoubts(Entry first, FileValue[] values, int thisYear)
-    {
-        var start = values[0];
-        if (start.Time.Year > thisYear + 1)
+        warnings.AddRange(DateDoubts(parts[0], records[0].Values, context));
+        var cadence = CadenceOfLayout(entries);
+        var isStampedAtEnd = options.Stamped is { } stamped
+            ? stamped == Stamped.End
+            : parts[0].Table.Grid.IsStampedAtEnd;
+        if (isStampedAtEnd && cadence is null)
         {
-            yield return $"Every date is in the future, from {start.Stamp} on. Only Gregorian years are read.";
+            records = records.ConvertAll(record => record with { Values = LocalTimes.FromTheirEnds(record.Values) });
         }
 
-        var isAlwaysOneEveningHour = start.Time.Hour > 12 && start.Time.TimeOfDay == values[^1].Time.TimeOfDay;
-        if (isAlwaysOneEveningHour && first.Table.Key.Text(first.Row) is [.., 'Z'])
+        return new SeriesValues(records, cadence ?? (parts[0].SaysDaily ? Cadence.Daily : null))
         {
-            yield return $"Times are taken as written. "
-                + $"If {start.Stamp}Z is a local midnight, every date is a day early: send local dates.";
+            AreStampedAtEnd = isStampedAtEnd,
+        };
+    }
+
+    private static IEnumerable<string> DateDoubts(Series series, FileValue[] values, ReadContext context)
+    {
+        if (values[0].Time.Year > context.ThisYear + 1 && context.Options.Holds != Holds.Releases)
+        {
+            yield return $"Every date is in the future, from {values[0].Stamp} on. Only Gregorian years are read.";
+        }
+
+        if (
+            context.Options.Stamped is null
+            && !series.Table.Grid.IsStampedAtEnd
+            && Envelope.SaysStampedAtEnd(series.Name)
+        )
+        {
+            yield return $"A series named like {Wording.Quote(series.Name)} is usually dated by the end of each interval. Give --stamped end, or --stamped start if it is not.";
         }
     }
 

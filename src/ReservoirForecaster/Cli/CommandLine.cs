@@ -37,6 +37,7 @@ internal static class CommandLine
             new RunCommand(),
             new ImportCommand(),
             new StatusCommand(),
+            new AcceptCommand(),
             new MigrateCommand(),
             new InspectCommand(),
             new ForecastCommand(),

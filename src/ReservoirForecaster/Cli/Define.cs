@@ -63,6 +63,9 @@ internal static class Define
             "a date such as 2005-10-17"
         );
 
+    public static Option<DateOnly?> FitFrom() =>
+        Date("--fit-from", "Models and normals ignore what came before this day, as after a new dam upstream.");
+
     public static Option<double?> Capacity() =>
         Amount("--capacity", "The storage above which the reservoir spills, in the record's volume unit.");
 

@@ -1,6 +1,7 @@
 using ReservoirForecaster.Forecasting.Calendar;
 using ReservoirForecaster.Forecasting.Records;
 using ReservoirForecaster.Forecasting.Records.Predictors;
+using ReservoirForecaster.Forecasting.Screening;
 using ReservoirForecaster.Forecasting.Units;
 using ReservoirForecaster.Presentation;
 using ReservoirForecaster.Reading.Faults;
@@ -17,7 +18,8 @@ internal sealed record FileSeries(KnownInputs Known, FlowUnit? Unit, IReadOnlyLi
         InflowFile file,
         ReadOptions options,
         DateTimeOffset now,
-        IReadOnlyList<Predictor>? predictors = null
+        IReadOnlyList<Predictor>? predictors = null,
+        DateOnly? fitFrom = null
     )
     {
         if (file.ForeignUnit is { } foreign && options.Unit is not null)
@@ -30,30 +32,32 @@ internal sealed record FileSeries(KnownInputs Known, FlowUnit? Unit, IReadOnlyLi
 
         var values = file.Records[0].Values;
         var unit = options.Unit ?? file.Unit;
-        var cadence = new CadenceChoice(file, values, options).Decide();
-        var step = options.Step ?? cadence.ToStep();
+        var portions = Portion.Of(file, values, options);
+        var step = options.Step ?? portions[0].Cadence.ToStep();
         var today = DateOnly.FromDateTime(now.UtcDateTime);
         List<string> warnings = [.. file.Warnings];
         var preparer = new ReadingPreparer(file, options, step, unit, today, warnings);
 
-        var days = cadence == Cadence.Daily ? preparer.Days(values) : [];
+        var days = portions[^1] is { Cadence: Cadence.Daily } ofDays ? preparer.Days(ofDays.Values) : [];
+        var given = portions[0] is { Cadence: not Cadence.Daily } ofPeriods
+            ? preparer.Periods(ofPeriods.Values, ofPeriods.Cadence)
+            : [];
         var daily = new DailyRecord(days, unit?.IsRate ?? true);
-        var periods =
-            cadence == Cadence.Daily
-                ? [.. daily.ToPeriods(Period.Containing(today, step))]
-                : preparer.Periods(values, cadence);
-        var inflows = InflowSeries.Of(periods, step);
-        if (SuspectWarning.Of(inflows, days) is { } suspicion)
+        DatedValue[] periods = [.. given, .. daily.ToPeriods(Period.Containing(today, step))];
+        var rules = new ScreenRules(step, unit?.IsRate ?? true, today)
         {
-            warnings.Add(suspicion);
-        }
+            FitFrom = fitFrom,
+            Flagged = file.DoubtedDays(values),
+        };
+        var screen = Screen.Of(periods, days, rules);
 
-        var known = new KnownInputs(today, inflows, daily, predictors);
-        string?[] heldUp =
+        var known = screen.KnownOn(today, predictors);
+        string?[] doubts =
         [
-            known.Inflows.Next.End < today ? DayWords.Shortfall(known) : null,
+            SuspectWarning.Of(screen.Suspects, step),
+            DayWords.Shortfall(known),
             DayWords.OutOfReach(known),
         ];
-        return new FileSeries(known, unit, [.. warnings, .. heldUp.OfType<string>()]);
+        return new FileSeries(known, unit, [.. warnings, .. doubts.OfType<string>()]);
     }
 }

@@ -41,6 +41,7 @@ internal sealed class RecordOptions
         "ID",
         "A stored reservoir, in place of a file."
     );
+    private readonly Option<DateOnly?> _fitFrom = Define.FitFrom();
     private readonly ReadingOptions _reading;
     private readonly PredictorOptions? _predictors;
 
@@ -48,6 +49,7 @@ internal sealed class RecordOptions
     {
         command.Add(_file);
         command.Add(_reservoir);
+        command.Add(_fitFrom);
         _reading = new ReadingOptions(command);
         _predictors = takesPredictors ? new PredictorOptions(command) : null;
     }
@@ -65,7 +67,8 @@ internal sealed class RecordOptions
                     InputFiles.Read(path, options, invocation),
                     options,
                     invocation.Clock.GetUtcNow(),
-                    _predictors?.Load(invocation)
+                    _predictors?.Load(invocation),
+                    invocation.Get(_fitFrom)
                 );
                 invocation.Terminal.Warn(warnings);
                 return new NamedRecord(InputFiles.NameOf(path), known, unit, null);
@@ -85,7 +88,7 @@ internal sealed class RecordOptions
         }
     }
 
-    private static Task<NamedRecord> LoadStoredAsync(string id, Invocation invocation) =>
+    private Task<NamedRecord> LoadStoredAsync(string id, Invocation invocation) =>
         invocation.ReadDatabaseAsync(
             async (database, settings) =>
             {
@@ -94,7 +97,14 @@ internal sealed class RecordOptions
                     ?? throw new InputException($"There is no reservoir '{id}'. The status command lists them.");
                 var history = await History.LoadAsync(transaction, id);
                 var predictors = await PredictorQueries.LoadAsync(transaction, id);
-                var known = history.KnownAt(reservoir, invocation.Clock.GetUtcNow(), predictors);
+                var known = history.KnownAt(
+                    reservoir with
+                    {
+                        FitFrom = invocation.Get(_fitFrom) ?? reservoir.FitFrom,
+                    },
+                    invocation.Clock.GetUtcNow(),
+                    predictors
+                );
                 return new NamedRecord(id, known, reservoir.Unit, settings.Rules.For(reservoir.Candidates))
                 {
                     WaterYearStart = reservoir.WaterYearStart,

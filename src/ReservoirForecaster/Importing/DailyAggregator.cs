@@ -58,7 +58,8 @@ internal sealed class DailyAggregator(Database database, TimeProvider clock)
         await transaction.ExecuteAsync(
             """
             delete from observations
-            where reservoir_id = @Id and inflow = aggregated_inflow and period_start not in (select unnest(@starts));
+            where reservoir_id = @Id and inflow = aggregated_inflow and period_start not in (select unnest(@starts))
+              and period_start >= @firstDay;
 
             insert into observations as o (reservoir_id, period_start, inflow, aggregated_inflow)
             select @Id, period_start, inflow, inflow from unnest(@starts, @inflows) as period (period_start, inflow)
@@ -76,6 +77,8 @@ internal sealed class DailyAggregator(Database database, TimeProvider clock)
                 reservoir.Id,
                 starts = periods.Select(period => period.Date).ToArray(),
                 inflows = periods.Select(period => period.Value).ToArray(),
+                // Old days may be deleted to save space. Their periods stay.
+                firstDay = days is [var first, ..] ? first.Date : DateOnly.MinValue,
                 nextStart = (current + 1).Start,
                 awaitsPeriodEnd = days is [.., var last] && last.Date >= current.Start,
             }

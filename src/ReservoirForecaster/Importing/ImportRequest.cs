@@ -17,6 +17,8 @@ internal sealed record ImportRequest(string? ReservoirId, ReadOptions Options)
 
     public SupplySeason? Season { get; init; }
 
+    public DateOnly? FitFrom { get; init; }
+
     public double? Capacity { get; init; }
 
     public double? DeadStorage { get; init; }

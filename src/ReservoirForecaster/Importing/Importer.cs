@@ -1,4 +1,6 @@
 using ReservoirForecaster.Forecasting;
+using ReservoirForecaster.Forecasting.Calendar;
+using ReservoirForecaster.Forecasting.Screening;
 using ReservoirForecaster.Forecasting.Units;
 using ReservoirForecaster.Presentation;
 using ReservoirForecaster.Reading.Faults;
@@ -41,7 +43,7 @@ internal static class Importer
         List<string> warnings = [.. file.Warnings];
         List<Delivery> deliveries =
         [
-            .. records.Select(record =>
+            .. records.SelectMany(record =>
                 Prepare(file, record.Value, reservoirs[record.Key], request.Options, now, warnings)
             ),
         ];
@@ -53,15 +55,28 @@ internal static class Importer
             );
         }
 
+        if (
+            file.Records is [{ Values: [var lone] }]
+            && deliveries is [{ Cadence: Cadence.Daily, Readings: [_] } ofOneDay]
+        )
+        {
+            deliveries = [await GuardAgainstAnInstantAsync(transaction, ofOneDay, lone, warnings)];
+        }
+
         var counts = await ReadingWriter.MergeAsync(transaction, deliveries, progress);
         await DailyAggregator.AggregateIfDueAsync(transaction, [.. records.Keys], now);
         var changed = deliveries.Where(delivery => counts.GetValueOrDefault(delivery.Reservoir.Id) != default);
+        await KeepFlagsAsync(transaction, file, deliveries, records, now);
         warnings.AddRange(await SuspicionsAsync(transaction, changed, created, now));
 
-        return new ImportReport([.. warnings.Distinct()]) { Reservoirs = [.. deliveries.Select(Summarise)] };
-
-        ImportedRecord Summarise(Delivery delivery)
+        return new ImportReport([.. warnings.Distinct()])
         {
+            Reservoirs = [.. deliveries.GroupBy(delivery => delivery.Reservoir.Id).Select(Summarise)],
+        };
+
+        ImportedRecord Summarise(IEnumerable<Delivery> portions)
+        {
+            var delivery = portions.Last();
             var reservoir = delivery.Reservoir;
 
             return new ImportedRecord(
@@ -70,12 +85,51 @@ internal static class Importer
                 reservoir.Step,
                 reservoir.Unit,
                 (delivery.Cadence == Cadence.Daily ? ReadingKind.Daily : ReadingKind.Period).Name,
-                ReadingCounts.Of(delivery.Readings, counts.GetValueOrDefault(reservoir.Id), records[reservoir.Id])
+                ReadingCounts.Of(
+                    [.. portions.SelectMany(portion => portion.Readings)],
+                    counts.GetValueOrDefault(reservoir.Id),
+                    records[reservoir.Id]
+                )
             );
         }
     }
 
-    private static Delivery Prepare(
+    // One reading at a time of day may be a gauge's daily reading, or one instant of many. It never replaces a day.
+    private static async Task<Delivery> GuardAgainstAnInstantAsync(
+        Transaction transaction,
+        Delivery delivery,
+        FileValue lone,
+        List<string> warnings
+    )
+    {
+        var (date, inflow) = delivery.Readings[0];
+        if (lone.Time.TimeOfDay == TimeSpan.Zero || lone.Time.TimeOfDay == new TimeSpan(23, 59, 59))
+        {
+            return delivery;
+        }
+
+        var wouldReplace = await transaction.QuerySingleAsync<bool>(
+            "select exists (select from daily_readings where reservoir_id = "
+                + "@Id and date = @date and inflow <> @inflow)",
+            new
+            {
+                delivery.Reservoir.Id,
+                date,
+                inflow,
+            }
+        );
+        if (wouldReplace)
+        {
+            warnings.Add(
+                $"Left out {lone.Stamp}: one instant does not replace the value of its whole day. "
+                    + "To correct the day, send its date with no time."
+            );
+        }
+
+        return wouldReplace ? delivery with { Readings = [] } : delivery;
+    }
+
+    private static List<Delivery> Prepare(
         InflowFile file,
         FileValue[] values,
         Reservoir reservoir,
@@ -93,15 +147,54 @@ internal static class Importer
             );
         }
 
-        var cadence = new CadenceChoice(file, values, options, reservoir.Feed).Decide();
+        var portions = Portion.Of(file, values, options, reservoir.Feed);
         var today = reservoir.DateAt(now);
         List<string> own = reservoir.IsActive
             ? []
             : ["The reservoir is retired, and gets no forecast until its active column is true."];
         var preparer = new ReadingPreparer(file, options, reservoir.Step, reservoir.Unit, today, own);
-        var readings = cadence == Cadence.Daily ? preparer.Days(values) : preparer.Periods(values, cadence);
+        var deliveries = portions.ConvertAll(portion => new Delivery(
+            reservoir,
+            portion.Cadence,
+            portion.Cadence == Cadence.Daily
+                ? preparer.Days(portion.Values)
+                : preparer.Periods(portion.Values, portion.Cadence)
+        ));
         warnings.AddRange(own.Select(warning => file.Records.Count > 1 ? $"{reservoir.Id}: {warning}" : warning));
-        return new Delivery(reservoir, cadence, readings);
+        return deliveries;
+    }
+
+    private static async Task KeepFlagsAsync(
+        Transaction transaction,
+        InflowFile file,
+        List<Delivery> deliveries,
+        Dictionary<string, FileValue[]> records,
+        DateTimeOffset now
+    )
+    {
+        foreach (var (reservoir, cadence, readings) in file.Doubted.Count > 0 ? deliveries : [])
+        {
+            var what = cadence == Cadence.Daily ? Subject.Day : Subject.Period;
+            var dates = file.DoubtedDays(records[reservoir.Id])
+                .Select(day => what == Subject.Day ? day : Period.Containing(day, reservoir.Step).Start)
+                .ToHashSet();
+            var flagged = readings.Where(reading => dates.Contains(reading.Date));
+            await SuspectQueries.AddAsync(
+                transaction,
+                reservoir,
+                [
+                    .. flagged.Select(reading => new Suspect(
+                        what,
+                        reading.Date,
+                        reading.Date,
+                        Doubt.Flagged,
+                        reading.Value,
+                        default
+                    )),
+                ],
+                now
+            );
+        }
     }
 
     private static async Task<List<string>> SuspicionsAsync(
@@ -114,7 +207,10 @@ internal static class Importer
         List<string> warnings = [];
         foreach (var chunk in deliveries.Chunk(HistoriesAtOnce))
         {
-            var histories = await History.LoadAsync(transaction, [.. chunk.Select(delivery => delivery.Reservoir.Id)]);
+            var histories = await History.LoadAsync(
+                transaction,
+                [.. chunk.Select(delivery => delivery.Reservoir.Id).Distinct()]
+            );
             foreach (var delivery in chunk)
             {
                 var id = delivery.Reservoir.Id;
@@ -134,10 +230,9 @@ internal static class Importer
         var stored = delivery.Cadence == Cadence.Daily ? history.Days : history.Periods;
         var isWholeHistory = isFirstLoad || delivery.Readings.Length * 2 > stored.Length;
         HashSet<DateOnly> delivered = isWholeHistory ? [] : [.. delivery.Readings.Select(reading => reading.Date)];
-        return SuspectWarning.Of(
-            history.KnownAt(delivery.Reservoir, now, predictors: []).Inflows,
-            history.Days,
-            delivered.Contains
-        );
+        var screen = history.Screened(delivery.Reservoir, now, delivered);
+        var known = screen.KnownOn(delivery.Reservoir.DateAt(now), predictors: null);
+        string?[] doubts = [SuspectWarning.Of(screen.Suspects, delivery.Reservoir.Step), DayWords.Shortfall(known)];
+        return doubts.Any(doubt => doubt is not null) ? string.Join(' ', doubts.OfType<string>()) : null;
     }
 }

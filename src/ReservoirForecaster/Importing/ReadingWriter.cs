@@ -38,7 +38,8 @@ internal static class ReadingWriter
             await CopyAsync(transaction, chunk);
             foreach (var (id, added, revised) in await MergeIncomingAsync(transaction, chunk))
             {
-                counts[id] = (added, revised);
+                var before = counts.GetValueOrDefault(id);
+                counts[id] = (before.New + added, before.Revised + revised);
             }
 
             done += chunk.Sum(delivery => delivery.Readings.Length);

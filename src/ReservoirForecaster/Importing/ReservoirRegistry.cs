@@ -100,7 +100,7 @@ internal static class ReservoirRegistry
                 $"Reservoir {ids[0]} is new, and {file.Name} does not give its unit. Pass --unit: {FlowUnit.Choices}."
             );
         var steps = Array.ConvertAll(ids, id =>
-            request.Options.Step ?? new CadenceChoice(file, records[id], request.Options).Decide().ToStep()
+            request.Options.Step ?? Portion.Of(file, records[id], request.Options)[0].Cadence.ToStep()
         );
         return transaction.QueryAsync<string>(
             """
@@ -121,7 +121,15 @@ internal static class ReservoirRegistry
     {
         if (
             request is
-            { Name: null, WaterYearStart: null, TimeZone: null, Season: null, Capacity: null, DeadStorage: null }
+            {
+                Name: null,
+                WaterYearStart: null,
+                TimeZone: null,
+                Season: null,
+                FitFrom: null,
+                Capacity: null,
+                DeadStorage: null
+            }
         )
         {
             return;
@@ -134,7 +142,8 @@ internal static class ReservoirRegistry
                 update reservoirs
                 set name = coalesce(@Name, name), water_year_start = coalesce(@WaterYearStart, water_year_start),
                     time_zone = coalesce(@TimeZone, time_zone), season = coalesce(@season, season),
-                        capacity = coalesce(@Capacity, capacity), dead_storage = coalesce(@DeadStorage, dead_storage)
+                        capacity = coalesce(@Capacity, capacity), dead_storage = coalesce(@DeadStorage, dead_storage),
+                        fit_from = coalesce(@FitFrom::date, fit_from)
                 where id = any(@ids)
                 """,
                 new
@@ -144,6 +153,7 @@ internal static class ReservoirRegistry
                     request.WaterYearStart,
                     request.TimeZone,
                     season = request.Season?.ToString(),
+                    request.FitFrom,
                     request.Capacity,
                     request.DeadStorage,
                 }

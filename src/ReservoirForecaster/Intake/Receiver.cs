@@ -36,7 +36,7 @@ internal sealed class Receiver(Database database, TimeProvider clock)
         {
             var (content, request) = await load();
             sha256 = Convert.ToHexStringLower(SHA256.HashData(content));
-            var store = Read(arrival, content, request, progress);
+            var store = Read(arrival, content, await WithZonesAsync(request, cancellation), progress);
             await using var transaction = await database.BeginAsync(cancellation);
             var report = await store(transaction);
             var warnings = report.Warnings.Count == 0 ? null : string.Join('\n', report.Warnings.Take(100));
@@ -44,6 +44,12 @@ internal sealed class Receiver(Database database, TimeProvider clock)
             await arrival.AlsoStore(transaction);
             await transaction.CommitAsync();
             return report;
+        }
+        catch (InputException refusal) when (refusal.HasNoReadings && arrival.Way == WayIn.Url)
+        {
+            // A service with no news answers with an empty table.
+            await RecordAsync(arrival, IngestOutcome.NotModified, null, cancellation);
+            return new ImportReport([]);
         }
         catch (InputException refusal)
         {
@@ -65,7 +71,7 @@ internal sealed class Receiver(Database database, TimeProvider clock)
         CancellationToken cancellation
     )
     {
-        var store = Read(arrival, content, request, progress);
+        var store = Read(arrival, content, await WithZonesAsync(request, cancellation), progress);
         await using var neverCommitted = await database.BeginAsync(cancellation);
         return await store(neverCommitted);
     }
@@ -76,6 +82,15 @@ internal sealed class Receiver(Database database, TimeProvider clock)
 
     // PostgreSQL's text cannot hold a zero character.
     private static string? Storable(string? text) => text?.Replace('\0', '?');
+
+    private async Task<ImportRequest> WithZonesAsync(ImportRequest request, CancellationToken cancellation) =>
+        request with
+        {
+            Options = request.Options with
+            {
+                ZonesById = await ReservoirQueries.ZonesAsync(database, request.ReservoirId, cancellation),
+            },
+        };
 
     // Reading is slow and may refuse, so it is done before a transaction is opened. The result does the storing.
     private Func<Transaction, Task<ImportReport>> Read(

@@ -1,3 +1,4 @@
+using ReservoirForecaster.Forecasting.Calendar;
 using ReservoirForecaster.Forecasting.Records;
 
 namespace ReservoirForecaster.Presentation;
@@ -5,13 +6,21 @@ namespace ReservoirForecaster.Presentation;
 /// <summary>What holds up a record of daily readings, in an operator's words.</summary>
 internal static class DayWords
 {
-    /// <summary>Why the running period has no value, if it has some days and too few. Else null.</summary>
+    /// <summary>Why the latest period that is over has no value, if it has some days and too few. Else null.</summary>
     public static string? Shortfall(KnownInputs known)
     {
-        var running = known.Inflows.Next;
-        var days = known.Days.In(running.Window).Length;
-        var needed = DailyRecord.DaysNeeded(running);
-        return days > 0 && days < needed ? $"{running} has {days} of the {needed} daily readings that it needs." : null;
+        var current = Period.Containing(known.AsOf, known.Inflows.Step);
+        if (known.Days.Until(current.Start.AddDays(-1)).LastDay is not { } lastDay)
+        {
+            return null;
+        }
+
+        var period = Period.Containing(lastDay, current.Step);
+        var days = known.Days.In(period.Window).Length;
+        var needed = DailyRecord.DaysNeeded(period);
+        return period >= known.Inflows.Next && days < needed
+            ? $"{period} has {days} of the {needed} daily readings that it needs."
+            : null;
     }
 
     /// <summary>Why the newest readings are not used, after an outage of two periods. Else null.</summary>

@@ -1,3 +1,5 @@
+using ReservoirForecaster.Forecasting.Selection;
+
 namespace ReservoirForecaster.Presentation;
 
 /// <summary>The residual tests in plain words.</summary>
@@ -9,6 +11,19 @@ internal static class ResidualWords
             true => "Its residuals pass as white noise: no pattern was found in its errors.",
             false => $"Its residuals are not white: {string.Join("; ", failedTests.Select(NamedFailure))}.",
             null => $"Its residuals were not tested: {untestedBecause}.",
+        };
+
+    /// <summary>How much a pattern that was found matters.</summary>
+    public static string Weight(bool? isWhite, double? patternShare) =>
+        (isWhite, patternShare) switch
+        {
+            (false, { } share and < ResidualReport.ShareThatMatters) => FormattableString.Invariant(
+                $" The pattern explains only {100 * share:F0} % of the squared error, which is too little to matter."
+            ),
+            (false, { } share) => FormattableString.Invariant(
+                $" The pattern explains {100 * share:F0} % of the squared error."
+            ),
+            _ => "",
         };
 
     public static string Question(string test) =>

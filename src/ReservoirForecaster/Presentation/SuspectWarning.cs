@@ -1,50 +1,58 @@
 using ReservoirForecaster.Forecasting.Calendar;
-using ReservoirForecaster.Forecasting.Records;
 using ReservoirForecaster.Forecasting.Screening;
 
 namespace ReservoirForecaster.Presentation;
 
-/// <summary>Words the warning about values far outside a reservoir's history.</summary>
+/// <summary>Words a suspect, and what to do about it.</summary>
 internal static class SuspectWarning
 {
     private const int MostNamed = 3;
 
-    /// <summary>
-    /// The suspects of the record's last year, and older ones far above anything else in it. Others lapse, so that a
-    /// real flood is not flagged for ever; <paramref name="isFresh"/> names any that must be reported all the same.
-    /// </summary>
-    public static string? Of(InflowSeries series, DatedValue[] days, Func<DateOnly, bool>? isFresh = null)
+    /// <summary>The first few, and how many more there are. Null where there are none.</summary>
+    public static string? Of(IReadOnlyList<Suspect> suspects, Step step)
     {
-        var yearAgo =
-            series.Length > series.Step.PerYear ? (series.Next - series.Step.PerYear).Start : DateOnly.MinValue;
-        var periods = Suspects.InPeriods(series).Where(suspect => IsRecent(suspect) || DwarfsTheRest(suspect, series));
-        var suspects = periods
-            .Concat(Suspects.InDays(days).Where(IsRecent))
-            .OrderByDescending(suspect => suspect.Date)
-            .ToList();
-        if (suspects.Count == 0)
-        {
-            return null;
-        }
-
-        List<string> named = [.. suspects.Take(MostNamed).Select(Describe)];
-        if (suspects.Count > MostNamed)
-        {
-            named.Add($"and {suspects.Count - MostNamed} more");
-        }
-
-        return $"Far outside the history: {string.Join("; ", named)}. Check the decimal point and the unit.";
-
-        bool IsRecent(Suspect suspect) => suspect.Date >= yearAgo || isFresh?.Invoke(suspect.Date) == true;
+        var named = suspects
+            .OrderBy(suspect => suspect.What != Subject.Regime)
+            .Take(MostNamed)
+            .Select(suspect => Of(suspect, step));
+        var others = suspects.Count > MostNamed ? $" There are {suspects.Count - MostNamed} more suspects." : "";
+        return suspects.Count == 0 ? null : string.Join(' ', named) + others;
     }
 
-    private static bool DwarfsTheRest(Suspect suspect, InflowSeries series)
+    public static string Of(Suspect suspect, Step step)
     {
-        var secondGreatest = series.Values.ToArray().OrderDescending().ElementAt(1);
-        return suspect.Inflow > 4 * secondGreatest;
+        var when = suspect.What == Subject.Day ? $"{suspect.First:O}" : $"{Period.Containing(suspect.First, step)}";
+        var days = suspect.First == suspect.Last ? when : $"{when} to {suspect.Last:O}";
+        var value = Readable(suspect.Value);
+        var range = $"{Readable(suspect.Expected.Low)} to {Readable(suspect.Expected.High)}";
+        return suspect.Doubt switch
+        {
+            Doubt.Impossible =>
+                $"Far outside the history: {when} is {value} against {range} in the rest of the record, "
+                    + "and is not used. Correct it, or accept it.",
+            Doubt.OutsideHistory => $"Far outside the history: {when} is {value} against {range} in earlier years. "
+                + "Check the decimal point and the unit.",
+            Doubt.FarFromForecast => $"Far from its forecast: {when} is {value} against {range} expected. "
+                + "Check the decimal point and the unit.",
+            Doubt.StrayDate =>
+                $"A suspect date: the value of {when} lies far from the rest, and is not used. Check its year.",
+            Doubt.Spike => $"A suspect spike: {when} is {value} against {range} at that time of year, "
+                + "and counts only as far as the days before support. Correct it, or accept it.",
+            Doubt.Jump =>
+                $"A suspect jump: {days} starts at {value} against {range} at that time of year, and is not used. "
+                    + "Check the unit.",
+            Doubt.Zeros => $"Suspect zeros: {days}, against {range} at that time of year, are not used. "
+                + "Delete them if they stand for gaps.",
+            Doubt.Stuck =>
+                $"A suspect run: {days} is stuck at {value}, and its later days are not used. Check the gauge.",
+            Doubt.Flagged => $"A suspect day: its file marks {when} ({value}) as unreliable, and it is not used. "
+                + "Correct it, or accept it.",
+            _ => $"The river has changed since about {when}: "
+                + $"the years since are unlike the earlier ones, and the mean has gone from {range}. "
+                + "If the unit changed, send those values again. "
+                + $"If the river did, set fit_from (--fit-from) to {suspect.First:O}.",
+        };
     }
 
-    private static string Describe(Suspect suspect) =>
-        $"{suspect.When} is {Numbers.Readable(suspect.Inflow, 3)} "
-        + $"against {Numbers.Readable(suspect.Least, 3)} to {Numbers.Readable(suspect.Greatest, 3)} in earlier years";
+    private static string Readable(double flow) => Numbers.Readable(flow, 3);
 }

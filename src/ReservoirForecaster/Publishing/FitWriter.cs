@@ -25,9 +25,10 @@ internal static class FitWriter
             with fit as (
                 insert into model_fits (reservoir_id, fitted_at, node, preset, model, first_period, validation_start,
                                         last_period, observations, parameters, residuals_white, failed_tests,
-                                        untested_reason, input_digest)
+                                        untested_reason, input_digest, pattern_share)
                 values (@reservoirId, @now, @node, @preset, @model, @firstPeriod, @validationStart::date, @lastPeriod,
-                        @ObservedCount, @parameters::jsonb, @IsWhite, @failedTests, @UntestedBecause, @digest)
+                        @ObservedCount, @parameters::jsonb, @IsWhite, @failedTests, @UntestedBecause, @digest,
+                        @PatternShare)
                 returning id
             ), scores as (
                 insert into candidate_scores (model_fit_id, model, mse, skipped)
@@ -55,6 +56,7 @@ internal static class FitWriter
                 report.IsWhite,
                 failedTests = report.FailedTests.ToArray(),
                 report.UntestedBecause,
+                report.PatternShare,
                 digest = Fingerprint.Of(known, rules),
                 candidates = selected.Scores.Select(score => score.Model).ToArray(),
                 mses = selected.Scores.Select(score => score.Mse).ToArray(),

@@ -24,11 +24,13 @@ internal sealed class ReservoirPublisher(Settings settings)
         DateTimeOffset now
     )
     {
-        var known = history.KnownAt(reservoir, now, predictors);
+        var screen = history.Screened(reservoir, now);
+        await SuspectQueries.KeepAsync(transaction, reservoir, screen.Suspects, now);
+        var known = screen.KnownOn(reservoir.DateAt(now), predictors);
         var writer = new ForecastWriter(transaction, reservoir, now);
         var result = new WorkResult
         {
-            Warning = SuspectWarning.Of(known.Inflows, history.Days),
+            DaysLacking = DayWords.Shortfall(known),
             RecheckAt = WhenAnEarlyValueCounts(reservoir, history, now),
         };
         if (Selector.Shortfall(known.Inflows) is { } shortfall)
@@ -80,8 +82,11 @@ internal sealed class ReservoirPublisher(Settings settings)
             return null;
         }
 
-        // Whoever adds or removes a station expects the next forecast to show it.
-        if (isStale && (claim.Refit || !Fingerprint.HasSameStations(claim.InputDigest ?? "", known)))
+        // Whoever adds or removes a station, or sets fit_from, expects the next forecast to show it.
+        var hasOtherInputs =
+            !Fingerprint.HasSameStations(claim.InputDigest ?? "", known)
+            || claim.FirstPeriod < known.Inflows.Start.Start;
+        if (isStale && (claim.Refit || hasOtherInputs))
         {
             return null;
         }
@@ -116,13 +121,14 @@ internal sealed class ReservoirPublisher(Settings settings)
         return new StoredModel(id, selected.Model);
     }
 
-    // Plain SQL can store a value for a period that is not over.
+    // Plain SQL can store a value for a period that is not over. And days that are too few are a fault only once it is.
     private static DateTimeOffset? WhenAnEarlyValueCounts(Reservoir reservoir, History history, DateTimeOffset now)
     {
         var current = reservoir.PeriodAt(now);
-        return history.Periods is [.., var last] && last.Date >= current.Start
-            ? current.OverAt(reservoir.TimeZone)
-            : null;
+        var awaitsItsEnd =
+            (history.Periods is [.., var last] && last.Date >= current.Start)
+            || (history.Days is [.., var day] && day.Date >= current.Start);
+        return awaitsItsEnd ? current.OverAt(reservoir.TimeZone) : null;
     }
 
     private sealed record StoredModel(long Id, Model Model);

@@ -15,7 +15,8 @@ internal sealed record Claim(
     int Failures,
     long? ModelFitId,
     string? Parameters,
-    string? InputDigest
+    string? InputDigest,
+    DateOnly? FirstPeriod
 );
 
 /// <summary>How a reservoir stands once its work is done.</summary>
@@ -31,7 +32,8 @@ internal sealed record WorkResult
     /// <summary>What the record lacks for a forecast.</summary>
     public string? Shortfall { get; init; }
 
-    public string? Warning { get; init; }
+    /// <summary>Why the running period has no value, for when it is overdue.</summary>
+    public string? DaysLacking { get; init; }
 
     /// <summary>What the outlook had to do without.</summary>
     public string? OutlookWarning { get; init; }
@@ -117,7 +119,7 @@ internal sealed class WorkQueue(Database database, Settings settings, TimeProvid
             select w.reservoir_id, w.queued = 'refit' as refit, i.version,
                    coalesce((select u.version from upstream_versions u where u.reservoir_id = w.reservoir_id), 0)
                        as upstream_version,
-                   w.failures, w.model_fit_id, m.parameters::text, m.input_digest
+                   w.failures, w.model_fit_id, m.parameters::text, m.input_digest, m.first_period
             from reservoir_work w
             join reservoir_inputs i using (reservoir_id)
             left join model_fits m on m.id = w.model_fit_id
@@ -134,8 +136,8 @@ internal sealed class WorkQueue(Database database, Settings settings, TimeProvid
             set queued = null, seen_version = @Version, seen_settings = @settings, recheck_at = @RecheckAt::timestamptz,
                 seen_upstream = @UpstreamVersion, failures = 0,
                 outlook_warning = @OutlookWarning, stale_predictors = @stalePredictors,
-                model_fit_id = @ModelFitId, fit_is_stale = @FitIsStale, forecast_id = @ForecastId, warning = @Warning,
-                problem = case when @Shortfall::text is not null then 'short_history' end, reason = @Shortfall
+                model_fit_id = @ModelFitId, fit_is_stale = @FitIsStale, forecast_id = @ForecastId, warning = null,
+                problem = case when @Shortfall::text is not null then 'short_history' end, reason = coalesce(@Shortfall, @DaysLacking)
             where reservoir_id = @ReservoirId
             """,
             new
@@ -148,7 +150,7 @@ internal sealed class WorkQueue(Database database, Settings settings, TimeProvid
                 result.ModelFitId,
                 result.FitIsStale,
                 result.ForecastId,
-                result.Warning,
+                result.DaysLacking,
                 result.OutlookWarning,
                 stalePredictors = Array.ConvertAll(result.StalePredictors, kind => kind.Name),
                 result.Shortfall,

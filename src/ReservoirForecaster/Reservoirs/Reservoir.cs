@@ -28,6 +28,9 @@ internal sealed record Reservoir
     /// <summary>Null where it has no capacity.</summary>
     public required Lake? Lake { get; init; }
 
+    /// <summary>Null where its whole record counts.</summary>
+    public required DateOnly? FitFrom { get; init; }
+
     /// <summary>The zone by whose clock its days end.</summary>
     public required TimeZoneInfo TimeZone { get; init; }
 

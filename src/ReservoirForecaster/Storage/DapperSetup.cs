@@ -5,6 +5,7 @@ using ReservoirForecaster.Forecasting.Calendar;
 using ReservoirForecaster.Forecasting.Lakes;
 using ReservoirForecaster.Forecasting.Outlooks;
 using ReservoirForecaster.Forecasting.Records.Predictors;
+using ReservoirForecaster.Forecasting.Screening;
 using ReservoirForecaster.Forecasting.Selection;
 using ReservoirForecaster.Reading.Values;
 using ReservoirForecaster.Reservoirs;
@@ -31,6 +32,7 @@ internal static class DapperSetup
         AddEnum<VolumeSpan>();
         AddEnum<DriverSpan>();
         AddEnum<UpdateSpan>();
+        AddEnum<Subject>();
         AddEnum<ReleaseSource>();
         AddEnum<PredictorKind>();
         AddEnum<TestedSample>();

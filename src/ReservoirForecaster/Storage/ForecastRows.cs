@@ -1,5 +1,6 @@
 using ReservoirForecaster.Forecasting.Calendar;
 using ReservoirForecaster.Forecasting.Distributions;
+using ReservoirForecaster.Forecasting.Selection;
 using ReservoirForecaster.Reservoirs;
 
 namespace ReservoirForecaster.Storage;
@@ -43,7 +44,8 @@ internal sealed record LatestForecast(
     double? UpdateExceed50,
     double? UpdateExceed30,
     double? UpdateExceed10,
-    double? UpdatePercentOfNormal
+    double? UpdatePercentOfNormal,
+    double? PatternShare
 )
 {
     public static string Columns { get; } =
@@ -52,7 +54,7 @@ internal sealed record LatestForecast(
             forecast_id, period_start, period_end, issued_at, model_fit_id, model, mean, {Figures.Levels},
             normal, percent_of_normal, climatology_mean, residuals_white, failed_tests, issued_late, stale_predictors,
             update_as_of, update_model, update_mean, update_exceed_90, update_exceed_70, update_exceed_50,
-            update_exceed_30, update_exceed_10, update_percent_of_normal
+            update_exceed_30, update_exceed_10, update_percent_of_normal, pattern_share
             """;
 
     /// <summary>Null where the reservoir has none.</summary>
@@ -65,6 +67,11 @@ internal sealed record LatestForecast(
             UpdateMean,
             [UpdateExceed90, UpdateExceed70, UpdateExceed50, UpdateExceed30, UpdateExceed10]
         );
+
+    /// <summary>
+    /// Whether its residuals are not white, and the pattern in them is large enough to matter or was not measured.
+    /// </summary>
+    public bool IsModelFlagged() => ResidualsWhite == false && PatternShare is not < ResidualReport.ShareThatMatters;
 
     /// <summary>The update, or else the forecast.</summary>
     public Forecast? ToNewest() => ToUpdate() ?? ToForecast();

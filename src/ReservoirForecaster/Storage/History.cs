@@ -1,5 +1,6 @@
 using ReservoirForecaster.Forecasting.Records;
 using ReservoirForecaster.Forecasting.Records.Predictors;
+using ReservoirForecaster.Forecasting.Screening;
 using ReservoirForecaster.Reservoirs;
 
 namespace ReservoirForecaster.Storage;
@@ -7,13 +8,27 @@ namespace ReservoirForecaster.Storage;
 /// <summary>A reservoir's stored observations and daily readings, each in date order.</summary>
 internal sealed record History(DatedValue[] Periods, DatedValue[] Days)
 {
+    // More corrections than this are a record sent again, whose old floods are no news.
+    private const int MostCorrections = 12;
+
+    /// <summary>The suspects that have been accepted, and whose values still stand.</summary>
+    private HashSet<(Subject, DateOnly)> Accepted { get; init; } = [];
+
+    private HashSet<DateOnly> Flagged { get; init; } = [];
+
+    private HashSet<DateOnly> Corrected { get; init; } = [];
+
     public static async Task<Dictionary<string, History>> LoadAsync(Transaction transaction, string[] ids)
     {
         // One row of arrays for each reservoir reads far faster than one row for each value.
         var rows = await transaction.QueryAsync<Row>(
             """
-            select id, o.dates as period_starts, o.inflows as period_inflows, d.dates as days, d.inflows as day_inflows
-            from unnest(@ids) as id,
+            select wanted.id, o.dates as period_starts, o.inflows as period_inflows, d.dates as days, d.inflows as day_inflows,
+                   array(select period_start from observation_revisions
+                         where reservoir_id = wanted.id and change = 'corrected'
+                           and replaced_at > now() - interval '1 day'
+                        ) as corrected
+            from unnest(@ids) as wanted (id),
                  lateral (select array_agg(period_start) as dates, array_agg(inflow::float8) as inflows
                           from observations where reservoir_id = id) o,
                  lateral (select array_agg(date) as dates, array_agg(inflow::float8) as inflows from daily_readings
@@ -21,30 +36,19 @@ internal sealed record History(DatedValue[] Periods, DatedValue[] Days)
             """,
             new { ids }
         );
-        return rows.ToDictionary(
-            row => row.Id,
-            row => new History(Pair(row.PeriodStarts, row.PeriodInflows), Pair(row.Days, row.DayInflows))
+        var judged = await transaction.QueryAsync<Judged>(
+            """
+            select reservoir_id, what, first_date, value, accepted_at is not null as is_accepted
+            from suspects where reservoir_id = any(@ids) and (accepted_at is not null or cause = 'flagged')
+            """,
+            new { ids }
         );
+        var byReservoir = judged.ToLookup(suspect => suspect.ReservoirId);
+        return rows.ToDictionary(row => row.Id, row => Of(row, byReservoir[row.Id]));
     }
 
     public static async Task<History> LoadAsync(Transaction transaction, string id) =>
         (await LoadAsync(transaction, [id]))[id];
-
-    /// <summary>
-    /// What is known today by the reservoir's clock. A value stored for a period that is not over is not part of it.
-    /// </summary>
-    public KnownInputs KnownAt(Reservoir reservoir, DateTimeOffset now, IEnumerable<Predictor> predictors)
-    {
-        var currentStart = reservoir.PeriodAt(now).Start;
-        var over = Array.FindLastIndex(Periods, observation => observation.Date < currentStart) + 1;
-        var inflows = InflowSeries.Of(Periods.AsSpan(0, over), reservoir.Step);
-        return new KnownInputs(
-            reservoir.DateAt(now),
-            inflows,
-            new DailyRecord(Days, reservoir.Unit.IsRate),
-            predictors
-        );
-    }
 
     /// <summary>Two arrays from <c>array_agg</c>, as values in date order.</summary>
     public static DatedValue[] Pair(DateOnly[]? dates, double[]? values)
@@ -58,11 +62,52 @@ internal sealed record History(DatedValue[] Periods, DatedValue[] Days)
         return [.. dates.Select((date, i) => new DatedValue(date, values[i]))];
     }
 
+    /// <param name="reservoir">Its owner.</param>
+    /// <param name="now">A value stored for a period that is not over is left out.</param>
+    /// <param name="delivered">More dates that have just been sent.</param>
+    public Screen Screened(Reservoir reservoir, DateTimeOffset now, IEnumerable<DateOnly>? delivered = null)
+    {
+        var rules = new ScreenRules(reservoir.Step, reservoir.Unit.IsRate, reservoir.DateAt(now))
+        {
+            FitFrom = reservoir.FitFrom,
+            Accepted = Accepted,
+            Flagged = Flagged,
+            Corrected = Corrected.Union(delivered ?? []).ToHashSet(),
+        };
+        return Screen.Of(Periods, Days, rules);
+    }
+
+    /// <summary>What is known today by the reservoir's clock, as screened.</summary>
+    public KnownInputs KnownAt(Reservoir reservoir, DateTimeOffset now, IEnumerable<Predictor> predictors) =>
+        Screened(reservoir, now).KnownOn(reservoir.DateAt(now), predictors);
+
+    private static History Of(Row row, IEnumerable<Judged> judged)
+    {
+        var periods = Pair(row.PeriodStarts, row.PeriodInflows);
+        var days = Pair(row.Days, row.DayInflows);
+        var standing = judged
+            .Where(suspect =>
+                (suspect.What == Subject.Day ? days : periods).Contains(
+                    new DatedValue(suspect.FirstDate, suspect.Value)
+                )
+            )
+            .ToLookup(suspect => suspect.IsAccepted);
+        return new History(periods, days)
+        {
+            Accepted = [.. standing[true].Select(suspect => (suspect.What, suspect.FirstDate))],
+            Flagged = [.. standing[false].Select(suspect => suspect.FirstDate)],
+            Corrected = row.Corrected.Length <= MostCorrections ? [.. row.Corrected] : [],
+        };
+    }
+
     private sealed record Row(
         string Id,
         DateOnly[]? PeriodStarts,
         double[]? PeriodInflows,
         DateOnly[]? Days,
-        double[]? DayInflows
+        double[]? DayInflows,
+        DateOnly[] Corrected
     );
+
+    private sealed record Judged(string ReservoirId, Subject What, DateOnly FirstDate, double Value, bool IsAccepted);
 }

@@ -17,16 +17,52 @@ internal static class ReservoirQueries
         var rows = await transaction.QueryAsync<Row>(
             """
             select r.id, r.name, r.step, r.unit, r.water_year_start, r.season, r.time_zone, r.candidates, r.active,
-                   r.capacity, r.dead_storage,
+                   r.capacity, r.dead_storage, r.fit_from,
                    coalesce(i.last_fed, (select r.step from observations o where o.reservoir_id = r.id
                                          limit 1)) as last_fed,
-                   (select true from daily_readings d where d.reservoir_id = r.id limit 1) is not null as has_days
+                   (select true from daily_readings d where d.reservoir_id = r.id limit 1) is not null as has_days,
+                   exists (select from observations o
+                           where o.reservoir_id = r.id and o.inflow is distinct from o.aggregated_inflow
+                             and o.period_start >= (select min(date) from daily_readings d where d.reservoir_id = r.id)
+                          ) as is_fed_both
             from reservoirs r join reservoir_inputs i on i.reservoir_id = r.id
             where r.id = any(@ids)
             """,
             new { ids }
         );
         return rows.ToDictionary(row => row.Id, row => row.ToReservoir());
+    }
+
+    /// <summary>
+    /// The zone of each reservoir that has been given one. UTC is what a reservoir has when it has not.
+    /// </summary>
+    /// <param name="database">The database.</param>
+    /// <param name="id">One reservoir, whose key is then empty; or null for all.</param>
+    /// <param name="cancellation">Stops it.</param>
+    public static async Task<Dictionary<string, TimeZoneInfo>> ZonesAsync(
+        Database database,
+        string? id,
+        CancellationToken cancellation
+    )
+    {
+        var rows =
+            id is not null && ReservoirId.Fault(id) is not null
+                ? []
+                : await database.QueryAsync<(string Id, string Zone)>(
+                    "select id, time_zone from reservoirs where time_zone <> 'UTC' and id = coalesce(@id, id)",
+                    new { id },
+                    cancellation
+                );
+        Dictionary<string, TimeZoneInfo> zones = [];
+        foreach (var row in rows)
+        {
+            if (TimeZoneInfo.TryFindSystemTimeZoneById(row.Zone, out var zone))
+            {
+                zones.Add(id is null ? row.Id : "", zone);
+            }
+        }
+
+        return zones;
     }
 
     /// <summary>Null where there is none with this id.</summary>
@@ -58,8 +94,10 @@ internal static class ReservoirQueries
         bool Active,
         double? Capacity,
         double DeadStorage,
+        DateOnly? FitFrom,
         Cadence? LastFed,
-        bool HasDays
+        bool HasDays,
+        bool IsFedBoth
     )
     {
         public Outcome<Reservoir> ToReservoir()
@@ -81,10 +119,11 @@ internal static class ReservoirQueries
                 WaterYearStart = WaterYearStart,
                 Season = Season is null ? null : SupplySeason.Find(Season),
                 Lake = Capacity is { } capacity ? new Lake(capacity, DeadStorage) : null,
+                FitFrom = FitFrom,
                 TimeZone = zone,
                 Candidates = Candidates ?? [],
                 IsActive = Active,
-                Feed = new FeedHistory(Step, LastFed, HasDays),
+                Feed = new FeedHistory(Step, LastFed, HasDays) { IsFedBoth = IsFedBoth },
             };
         }
     }

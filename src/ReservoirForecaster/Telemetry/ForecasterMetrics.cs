@@ -52,11 +52,8 @@ internal sealed class ForecasterMetrics
             _ => 1,
             reservoir => new("state", reservoir.Latest.State.Name)
         );
-        PerReservoir(
-            "reservoir.suspect_data",
-            null,
-            "1 where an observation lies far outside the history.",
-            reservoir => Flag(reservoir.HasSuspectData)
+        PerReservoir("reservoir.suspect_data", null, "1 where it has a suspect that is not accepted.", reservoir =>
+            Flag(reservoir.HasSuspectData)
         );
         PerReservoir(
             "reservoir.stale_predictors",
@@ -113,6 +110,12 @@ internal sealed class ForecasterMetrics
         );
         PerReservoir("forecast.coverage_80", null, "The share of observations inside the 80 % band.", reservoir =>
             reservoir.Recent?.Coverage80
+        );
+        PerReservoir(
+            "residuals.pattern_share",
+            null,
+            "The share of the squared error that the pattern in the residuals explains.",
+            reservoir => reservoir.Latest.PatternShare
         );
         PerReservoir("residuals.white", null, "1 where the model's residuals pass as white noise.", reservoir =>
             Flag(reservoir.Latest.ResidualsWhite)

@@ -7,7 +7,7 @@ namespace ReservoirForecaster.Telemetry;
 
 /// <summary>What the gauges show of one reservoir.</summary>
 /// <param name="Latest">Its row of <c>latest_forecasts</c>.</param>
-/// <param name="HasSuspectData">Whether an observation lies far outside its history.</param>
+/// <param name="HasSuspectData">Whether it has a suspect that is not accepted.</param>
 /// <param name="DataAge">The seconds since its last observed period ended.</param>
 /// <param name="LastError">Observed less mean, for the last scored period.</param>
 /// <param name="Recent">The scores of its last forecasts. Null where none is scored.</param>
@@ -40,7 +40,8 @@ internal sealed record ReservoirGauges(
         var rows = await database.QueryAsync<TrackRow>(
             $"""
             set local jit = off;
-            select r.id, w.warning is not null as has_suspect_data,
+            select r.id, w.warning is not null or r.id in (select reservoir_id from suspects where accepted_at is null)
+                       as has_suspect_data,
                    extract(epoch from @now - (l.period_start::timestamp at time zone r.time_zone))::float8 as data_age,
                    storage.*, recent.*
             from latest_forecasts l

@@ -43,6 +43,18 @@ public sealed class SourceTests(TestServer server) : DatabaseTest(server)
     }
 
     [Theory]
+    [InlineData("STATION_ID,DURATION,SENSOR_TYPE,DATE TIME,VALUE,UNITS\n")]
+    [InlineData("""{"type": "FeatureCollection", "features": []}""")]
+    public async Task An_empty_table_is_no_news_and_no_failure(string answer)
+    {
+        await using var agency = await LoopbackServer.StartAsync(context => context.Response.WriteAsync(answer));
+
+        await RunOnceAsync(Source(agency.Url));
+
+        Assert.Equal("not_modified", await ScalarAsync<string>("select outcome from ingests"));
+    }
+
+    [Theory]
     [InlineData("missing", 1, "404")]
     [InlineData("broken", 3, "500")]
     [InlineData("endless", 1, "limit of 1 MB")]

@@ -128,6 +128,7 @@ public sealed class OutlookPublishingTests(TestServer server) : DatabaseTest(ser
             """
             update reservoirs set capacity = 5000 where id = 'snowy';
             insert into storage_readings values ('snowy', '2019-04-15', 2000);
+            update observations set inflow = -9999 where reservoir_id = 'lake' and period_start = '2015-01-01';
             insert into release_plans values ('snowy', '2019-04-01', 200)
             """
         );

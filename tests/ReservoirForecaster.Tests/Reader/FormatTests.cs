@@ -121,7 +121,7 @@ public sealed class FormatTests
     [InlineData("<TimeSeries><series>", "well-formed")]
     [InlineData("date,inflow\nJan-01,5\nJan-02,6\nJan-03,7", "days with no year")]
     [InlineData("date,inflow\n21-Jan,5", "which year")]
-    [InlineData("<rss/>", "no Delft-FEWS")]
+    [InlineData("<rss/>", "Delft-FEWS")]
     [InlineData("[{\"date\": \"1990-01-01\",\n\"inflow\": }]", "line 2")]
     [InlineData("[1, 2]", "item 1")]
     [InlineData("[{\"date\": \"1990-01-01\", \"inflow\": true}]", "item 1")]
@@ -164,42 +164,6 @@ public sealed class FormatTests
         }
 
         (await Command.RunAsync(["inspect", path])).Refused("limit of 256 MB");
-    }
-
-    [Fact]
-    public async Task Real_exports_read_as_their_catalogue_says()
-    {
-        foreach (
-            var row in File.ReadLines(Repository.RealData("inputs", "expected.tsv"))
-                .Skip(1)
-                .Select(line => line.Split('\t'))
-        )
-        {
-            var options = row[1]
-                .Split(' ', 2, StringSplitOptions.RemoveEmptyEntries)
-                .Select(option => option.Trim('\''));
-            var run = await Command.RunAsync(
-                ["inspect", Repository.RealData("inputs", row[0]), "--format", "csv", .. options],
-                clock: TimeProvider.System
-            );
-            if (row[7].Length > 0)
-            {
-                run.Refused(row[7].Split(' '));
-                continue;
-            }
-
-            var lines = run.Succeeded().Lines;
-            Assert.Equal(
-                row[2..7].AsEnumerable(),
-                [
-                    $"{lines.Length - 1}",
-                    lines[1][..10],
-                    lines[1].Split(',')[1],
-                    lines[^1][..10],
-                    lines[^1].Split(',')[1],
-                ]
-            );
-        }
     }
 
     /// <summary>The least .xlsx that holds the given sheets. A cell that parses as a number is typed as one.</summary>

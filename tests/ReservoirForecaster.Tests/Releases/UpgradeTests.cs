@@ -9,6 +9,9 @@ public sealed class UpgradeTests(TestServer server) : ReleasedDatabaseTest(serve
     // The columns of latest-forecasts.sql before the numbers.
     private const int Labels = 4;
 
+    // A climatology is only a stand-in, and is worked out again whenever the method has changed.
+    private const string FittedModels = "model_fits where model <> 'climatology'";
+
     [Theory]
     [MemberData(nameof(Releases))]
     public async Task Migrating_leaves_every_released_row_as_it_was(string release)
@@ -28,14 +31,14 @@ public sealed class UpgradeTests(TestServer server) : ReleasedDatabaseTest(serve
     {
         await RestoreAsync(release);
         (await RunAsync("migrate")).Succeeded();
-        var fits = await CountAsync("model_fits");
+        var fits = await CountAsync(FittedModels);
 
         await ExecuteAsync(await File.ReadAllTextAsync(Fixture("next-period.sql"), Cancellation));
         await IngestAsync();
 
         var expected = await File.ReadAllLinesAsync(Fixture(release, "next-forecasts.tsv"), Cancellation);
         var published = await LatestForecastsAsync();
-        Assert.Equal(fits, await CountAsync("model_fits"));
+        Assert.Equal(fits, await CountAsync(FittedModels));
         Assert.Equal(0, await CountAsync("latest_forecasts where state = 'failed'"));
         Assert.Equal(expected.Length, published.Count);
         foreach (var (line, row) in expected.Zip(published))

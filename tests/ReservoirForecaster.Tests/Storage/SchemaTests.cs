@@ -43,7 +43,7 @@ public sealed class SchemaTests(TestServer server) : DatabaseTest(server)
             Cancellation
         );
 
-        Assert.Equal(18, inserted);
+        Assert.Equal(26, inserted);
     }
 
     [Fact]

@@ -15,6 +15,7 @@ internal sealed class ForecastCommand : ForecasterCommand
     private readonly Argument<string[]> _files;
     private readonly ReadingOptions _reading;
     private readonly SelectionOptions _selection;
+    private readonly Option<DateOnly?> _fitFrom;
     private readonly Option<int?> _horizon;
     private readonly PredictorOptions _predictors;
     private readonly OutlookOptions _outlook;
@@ -33,6 +34,7 @@ internal sealed class ForecastCommand : ForecasterCommand
         );
         _reading = new ReadingOptions(this);
         _selection = new SelectionOptions(this);
+        _fitFrom = With(Define.FitFrom());
         _horizon = With(
             Define.Count(
                 "--horizon",
@@ -94,7 +96,13 @@ internal sealed class ForecastCommand : ForecasterCommand
         try
         {
             var file = InputFiles.Read(path, options, invocation);
-            var series = FileSeries.Of(file, options, invocation.Clock.GetUtcNow(), predictors);
+            var series = FileSeries.Of(
+                file,
+                options,
+                invocation.Clock.GetUtcNow(),
+                predictors,
+                invocation.Get(_fitFrom)
+            );
             warnings.AddRange(series.Warnings);
             return new FileForecast(
                 path,

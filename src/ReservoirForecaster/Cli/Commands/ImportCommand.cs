@@ -20,8 +20,9 @@ internal sealed class ImportCommand : ForecasterCommand
     private readonly Option<string?> _reservoirColumn;
     private readonly Option<string?> _name;
     private readonly Option<int?> _waterYearStart;
-    private readonly Option<string?> _timeZone;
+
     private readonly Option<SupplySeason?> _season;
+    private readonly Option<DateOnly?> _fitFrom;
     private readonly Option<double?> _capacity;
     private readonly Option<double?> _deadStorage;
     private readonly Option<bool> _dryRun;
@@ -42,16 +43,9 @@ internal sealed class ImportCommand : ForecasterCommand
         );
         _name = With(Define.Text("--name", "NAME", "The reservoir's name, as people see it."));
         _waterYearStart = With(Define.WaterYearStart());
-        _timeZone = With(
-            Define.Parsed(
-                "--time-zone",
-                "ZONE",
-                "The zone by whose clock its periods end. The default is UTC.",
-                name => TimeZoneInfo.TryFindSystemTimeZoneById(name, out var zone) ? zone.Id : null,
-                "an IANA name such as Asia/Kolkata"
-            )
-        );
+
         _season = With(Define.Season("The reservoir's supply season, whose volume is forecast."));
+        _fitFrom = With(Define.FitFrom());
         _capacity = With(Define.Capacity());
         _deadStorage = With(Define.DeadStorage());
         _dryRun = With(Define.Flag("--dry-run", "Report what would change, and store nothing."));
@@ -125,12 +119,14 @@ internal sealed class ImportCommand : ForecasterCommand
         }
 
         var idColumn = column is null ? null : new IdColumn(column, ReservoirId.Fault);
-        return new ImportRequest(id, _reading.Of(invocation) with { IdColumn = idColumn })
+        var options = _reading.Of(invocation);
+        return new ImportRequest(id, options with { IdColumn = idColumn })
         {
             Name = invocation.Get(_name),
             WaterYearStart = invocation.Get(_waterYearStart),
-            TimeZone = invocation.Get(_timeZone),
+            TimeZone = options.TimeZone?.Id,
             Season = invocation.Get(_season),
+            FitFrom = invocation.Get(_fitFrom),
             Capacity = invocation.Get(_capacity),
             DeadStorage = invocation.Get(_deadStorage),
         };

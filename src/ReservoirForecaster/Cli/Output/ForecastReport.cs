@@ -136,9 +136,11 @@ internal static class ForecastReport
             if (result.Drivers is { } drivers)
             {
                 json.WriteTable("drivers", PredictorWords.Table(drivers));
-                json.WriteList("warnings", file.Warnings);
             }
 
+            json.WriteList("warnings", file.Warnings);
+
+            json.WriteCell("pattern_share", residuals.PatternShare);
             json.WriteCells(ForecastCells.UpdateColumns, UpdateCells(result.Update));
             json.WriteTable(
                 "updates",
@@ -195,6 +197,7 @@ internal static class ForecastReport
         terminal.Out.WriteLine(
             $"{result.Selected.Model.Name} was chosen. "
                 + $"{ResidualWords.Verdict(residuals.IsWhite, residuals.FailedTests, residuals.UntestedBecause)}"
+                + ResidualWords.Weight(residuals.IsWhite, residuals.PatternShare)
         );
         if (result.Selected.ValidationStart is { } start)
         {

@@ -31,7 +31,11 @@ internal static class DaysSection
         return Section(
             $"{window} so far, in {unit}",
             $"""
-            <p>{count} {Flow(days.MeanIn(window))} {unit}.</p>
+            <p>{count} {Flow(days.MeanIn(window))} {unit}.
+            {Html.If(
+                view.IsSuspect(window),
+                $"{Badge("warn", "Suspect")} Doubtful days are left out, or held to their neighbours."
+            )}</p>
             <div class="low">{Plot(flows, update.Forecast, issued, view.Reservoir.Unit.IsRate ? 1 : window.Days)}</div>
             """
         );

@@ -90,6 +90,15 @@ internal static class OutlookSection
             .Band("usual", 0, points.Select(point => point.Usual))
             .Line("observed", 0, points.Select(point => point.Observed))
             .PeriodAxis(points[0].Period);
+        var suspects = points
+            .Index()
+            .Where(point => point.Item.Forecast is null && view.IsSuspect(point.Item.Period.Window))
+            .ToList();
+        suspects.ForEach(point =>
+            chart.Dot("suspect", point.Index, double.IsNaN(point.Item.Observed) ? 0 : point.Item.Observed)
+        );
+        (string, string)[] marks = suspects.Count > 0 ? [("suspect", "Suspect")] : [];
+
         var past = points.Count - outlook.Count;
         if (outlook.Count > 0 && past > 0)
         {
@@ -98,7 +107,13 @@ internal static class OutlookSection
 
         (string, string)[] fan =
             outlook.Count == 0 ? [] : [("expected", "Expected"), ("inner", "40 % range"), ("outer", "80 % range")];
-        (string, string)[] legend = [("observed", "Observed"), .. fan, ("usual", "Normal range: 8 years in 10")];
+        (string, string)[] legend =
+        [
+            ("observed", "Observed"),
+            .. marks,
+            .. fan,
+            ("usual", "Normal range: 8 years in 10"),
+        ];
         return chart
             .Tips(step => Tip(points[step], view.Unit))
             .Render("Observed inflow and the outlook, against the normal range.", legend);

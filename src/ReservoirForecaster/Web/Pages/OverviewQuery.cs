@@ -1,3 +1,4 @@
+using ReservoirForecaster.Forecasting.Selection;
 using ReservoirForecaster.Storage;
 
 namespace ReservoirForecaster.Web.Pages;
@@ -35,13 +36,14 @@ internal sealed class OverviewQuery(Database database)
             $"""
             select {LatestForecast.Columns} {Matching}
             order by state <> 'failed', warning is null, state <> 'overdue', state <> 'short_history',
-            residuals_white is not false, lower(name), reservoir_id
+            not coalesce(not residuals_white and coalesce(pattern_share, 1) >= @ShareThatMatters, false), lower(name), reservoir_id
             limit @PageSize offset @skipped
             """,
             new
             {
                 search,
                 PageSize,
+                ResidualReport.ShareThatMatters,
                 skipped = (page - 1) * PageSize,
             },
             cancellation

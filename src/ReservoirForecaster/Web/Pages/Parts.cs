@@ -95,7 +95,7 @@ internal static class Parts
             _ => Badge("plain", "Short history"),
         };
         var data = Html.If(latest.Warning is not null, Badge("warn", "Check data"));
-        var model = Html.If(latest.ResidualsWhite == false, Badge("plain", "Model flagged"));
+        var model = Html.If(latest.IsModelFlagged(), Badge("plain", "Model flagged"));
         return $"{state} {data} {model}";
     }
 

@@ -32,6 +32,7 @@ internal static class ReservoirPage
             </div>
             {Notice(reason, latest?.State == ReservoirState.Failed)}
             {Notice(latest?.Warning, isFailure: false)}
+            {Html.If(view.Suspects.Count > 0, HowToAccept(view))}
             {Html.If(latest is { State: not ReservoirState.Current }, HowToSend(view))}
             {Headline.Render(view, track)}
             {DaysSection.Render(view)}
@@ -50,6 +51,12 @@ internal static class ReservoirPage
 
     private static Html Notice(string? text, bool isFailure) =>
         Html.If(text is not null, $"""<p class="notice {(isFailure ? "bad" : "warn")}">{text}</p>""");
+
+    private static Html HowToAccept(ReservoirView view) =>
+        $"""
+            <p class="detail how">Send the right value, or vouch for this one with
+            <code>reservoir-forecaster accept --reservoir {view.Reservoir.Id} --date DATE</code>.</p>
+            """;
 
     private static Html HowToSend(ReservoirView view)
     {

@@ -28,6 +28,10 @@ internal sealed class ReservoirQuery(Database database, Settings settings, TimeP
             Reservoir = reservoir,
             Rules = settings.Rules.For(reservoir.Candidates),
             Known = history.KnownAt(reservoir, clock.GetUtcNow(), await PredictorQueries.LoadAsync(transaction, id)),
+            Observations = Array.FindAll(history.Periods, period =>
+                period.Date < reservoir.PeriodAt(clock.GetUtcNow()).Start
+            ),
+            Suspects = await SuspectQueries.OpenAsync(transaction, id),
             Latest = latest,
             Issued = await transaction.QueryAsync<IssuedForecast>(
                 $"""

@@ -5,6 +5,7 @@ using ReservoirForecaster.Forecasting.Models;
 using ReservoirForecaster.Forecasting.Outlooks;
 using ReservoirForecaster.Forecasting.Records;
 using ReservoirForecaster.Forecasting.Scoring;
+using ReservoirForecaster.Forecasting.Screening;
 using ReservoirForecaster.Forecasting.Selection;
 using ReservoirForecaster.Reservoirs;
 using ReservoirForecaster.Storage;
@@ -32,6 +33,12 @@ internal sealed record ReservoirView
     public required SelectionRules Rules { get; init; }
 
     public required KnownInputs Known { get; init; }
+
+    /// <summary>As stored: neither screened, nor cut to <c>fit_from</c>.</summary>
+    public required DatedValue[] Observations { get; init; }
+
+    /// <summary>Those that are not accepted.</summary>
+    public required IReadOnlyList<StoredSuspect> Suspects { get; init; }
 
     /// <summary>Null for a retired reservoir.</summary>
     public required LatestForecast? Latest { get; init; }
@@ -85,6 +92,11 @@ internal sealed record ReservoirView
 
     private List<Forecast> UpdatedPeriods =>
         [.. Updates.Where(update => update.Span != UpdateSpan.Season).Select(update => update.Forecast)];
+
+    public bool IsSuspect(Window window) =>
+        Suspects.Any(suspect =>
+            suspect.What != Subject.Regime && suspect.FirstDate <= window.End && suspect.LastDate >= window.Start
+        );
 
     public Update? UpdateOf(UpdateSpan span) => Updates.FirstOrDefault(update => update.Span == span);
 

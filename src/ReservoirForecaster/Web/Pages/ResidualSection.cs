@@ -26,11 +26,12 @@ internal static class ResidualSection
 
     public static Html Render(ReservoirView view, StoredFit fit, LatestForecast latest)
     {
-        var verdict = ResidualWords.Verdict(latest.ResidualsWhite, latest.FailedTests ?? [], fit.UntestedReason);
-        var advice =
-            latest.ResidualsWhite == false
-                ? "Another model might do a little better; the track record shows how well this one does."
-                : "";
+        var verdict =
+            ResidualWords.Verdict(latest.ResidualsWhite, latest.FailedTests ?? [], fit.UntestedReason)
+            + ResidualWords.Weight(latest.ResidualsWhite, latest.PatternShare);
+        var advice = latest.IsModelFlagged()
+            ? "Another model might do a little better; the track record shows how well this one does."
+            : "";
         return Section(
             "Residual tests",
             $"""

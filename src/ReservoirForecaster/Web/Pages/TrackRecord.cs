@@ -16,8 +16,11 @@ internal sealed record TrackRecord(
 {
     private const int BacktestYears = 10;
 
+    /// <summary>The simple rule that does best. A model is no better than its margin over that.</summary>
+    public Rival? Rival { get; init; }
+
     public string Grade =>
-        Scores.SkillOverClimatology switch
+        Rival?.Skill switch
         {
             null => "Not measurable",
             >= 0.4 => "Good",
@@ -30,14 +33,14 @@ internal sealed record TrackRecord(
     {
         get
         {
-            if (Scores.SkillOverClimatology is not { } skill)
+            if (Rival is not var (rival, skill))
             {
                 return "The seasonal mean was always right.";
             }
 
             var errorRatio = Math.Sqrt(1 - skill);
             var direction = skill >= 0 ? "less" : "more";
-            return $"{Percent(100 * Math.Abs(1 - errorRatio))} {direction} error than the seasonal mean";
+            return $"{Percent(100 * Math.Abs(1 - errorRatio))} {direction} error than {rival}";
         }
     }
 
@@ -56,6 +59,9 @@ internal sealed record TrackRecord(
         var forecasts = backtest ?? issued;
         return SkillScores.Of(forecasts) is { } scores
             ? new TrackRecord(forecasts, scores, backtest is not null, issued)
+            {
+                Rival = Forecasting.Scoring.Rival.Best(forecasts, view.Series),
+            }
             : null;
     }
 

@@ -3,14 +3,11 @@ using ReservoirForecaster.Forecasting.Records;
 
 namespace ReservoirForecaster.Forecasting.Screening;
 
-/// <summary>A value far outside what its reservoir has known, with the range that it was held against.</summary>
-internal sealed record Suspect(DateOnly Date, string When, double Inflow, double Least, double Greatest);
-
 /// <summary>
 /// Finds what may be a slipped decimal point or a wrong unit. A record flood looks the same, so nothing is left out for
 /// it.
 /// </summary>
-internal static class Suspects
+internal static class SeasonRanges
 {
     private const int YearsToCompare = 3;
     private const double TimesTheRecord = 3;
@@ -19,7 +16,7 @@ internal static class Suspects
     private const int SuspectsThatMakeAChange = 5;
 
     /// <summary>Periods far outside the same season of earlier years. One suspect does not excuse the next.</summary>
-    public static List<Suspect> InPeriods(InflowSeries series)
+    public static List<Suspect> Outside(InflowSeries series)
     {
         List<Suspect> suspects = [];
         var ranges = new SeasonRange[series.Step.PerYear];
@@ -38,7 +35,7 @@ internal static class Suspects
             var range = ranges[period.Season];
             if (range.Excludes(flow, meanSize: totalSize / accepted))
             {
-                suspects.Add(new Suspect(period.Start, $"{period}", flow, range.Least, range.Greatest));
+                suspects.Add(Suspect.OfPeriod(period, Doubt.OutsideHistory, flow, (range.Least, range.Greatest)));
                 suspectsBySeason[period.Season]++;
                 if (suspectsBySeason[period.Season] < SuspectsThatMakeAChange)
                 {
@@ -49,28 +46,6 @@ internal static class Suspects
             ranges[period.Season] = range.With(flow);
             totalSize += Math.Abs(flow);
             accepted++;
-        }
-
-        return suspects;
-    }
-
-    /// <summary>Days far beyond every earlier day. One such day hardly moves its period's value.</summary>
-    public static List<Suspect> InDays(ReadOnlySpan<DatedValue> days)
-    {
-        var suspects = new List<Suspect>();
-        var least = double.MaxValue;
-        var greatest = double.MinValue;
-        for (var i = 0; i < days.Length; i++)
-        {
-            if (i > YearsToCompare * 365 && Math.Abs(days[i].Value) > TimesTheRecord * Math.Max(greatest, -least))
-            {
-                suspects.Add(new Suspect(days[i].Date, $"{days[i].Date:O}", days[i].Value, least, greatest));
-            }
-            else
-            {
-                least = Math.Min(least, days[i].Value);
-                greatest = Math.Max(greatest, days[i].Value);
-            }
         }
 
         return suspects;

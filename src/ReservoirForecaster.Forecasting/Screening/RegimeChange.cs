@@ -1,0 +1,114 @@
+using ReservoirForecaster.Forecasting.Calendar;
+using ReservoirForecaster.Forecasting.Records;
+
+namespace ReservoirForecaster.Forecasting.Screening;
+
+/// <summary>
+/// Finds a lasting change, such as a new dam or another unit: since a date, most periods, or some seasons in every
+/// year, lie outside all that came before, or the years show <see cref="Regulation"/>.
+/// </summary>
+internal static class RegimeChange
+{
+    private const int YearsBefore = 8;
+    private const int YearsSince = 2;
+    private const double Margin = 1.1;
+    private const double ShareOutside = 0.55;
+
+    // A period outside the range speaks for a change having begun, and one inside it against, by these weights.
+    private const double ShareThatIsNeutral = 0.2;
+
+    // A dam may leave most of the year within its old range, and take away the flood season.
+    private const int MonthsAlwaysOutside = 3;
+    private const int YearsToBeAlways = 4;
+
+    public static Suspect? In(InflowSeries series) =>
+        (LeavingTheRange(series) ?? Regulation.StartIn(series)) is { } start ? Describe(series, start) : null;
+
+    private static int? LeavingTheRange(InflowSeries series)
+    {
+        var perYear = series.Step.PerYear;
+        var ranges = new (double Least, double Greatest)[perYear];
+        Array.Fill(ranges, (double.PositiveInfinity, double.NegativeInfinity));
+        (int Start, double Evidence) best = (-1, 0);
+        for (var t = 0; t <= series.Length - YearsSince * perYear; t++)
+        {
+            if (t >= YearsBefore * perYear && t % series.Step.PerMonth == 0)
+            {
+                // Ranges only widen, so once the last years are inside them no later date can be the one.
+                if (
+                    Count(series, ranges, series.Length - YearsSince * perYear) is var (lately, of)
+                    && lately < ShareThatIsNeutral * of
+                )
+                {
+                    break;
+                }
+
+                var (outside, judged) = Count(series, ranges, t);
+                var evidence = outside - ShareThatIsNeutral * judged;
+                if (
+                    evidence > best.Evidence
+                    && judged >= perYear
+                    && !double.IsNaN(series[t])
+                    && (outside >= ShareOutside * judged || HasLostASeason(series, ranges, t))
+                )
+                {
+                    best = (t, evidence);
+                }
+            }
+
+            if (!double.IsNaN(series[t]))
+            {
+                ref var range = ref ranges[t % perYear];
+                range = (Math.Min(range.Least, series[t]), Math.Max(range.Greatest, series[t]));
+            }
+        }
+
+        return best.Start < 0 ? null : best.Start;
+    }
+
+    private static (int Outside, int Judged) Count(
+        InflowSeries series,
+        (double Least, double Greatest)[] ranges,
+        int from,
+        int stride = 1
+    )
+    {
+        var outside = 0;
+        var judged = 0;
+        for (var t = from; t < series.Length; t += stride)
+        {
+            var (least, greatest) = ranges[t % ranges.Length];
+            if (!double.IsNaN(series[t]) && least <= greatest)
+            {
+                judged++;
+                outside += series[t] > Margin * greatest || (least > 0 && series[t] < least / Margin) ? 1 : 0;
+            }
+        }
+
+        return (outside, judged);
+    }
+
+    private static bool HasLostASeason(InflowSeries series, (double Least, double Greatest)[] ranges, int from)
+    {
+        var seasons = Enumerable
+            .Range(from, ranges.Length)
+            .Select(first => Count(series, ranges, first, stride: ranges.Length));
+        return seasons.Count(years => years.Judged >= YearsToBeAlways && years.Outside >= 0.8 * years.Judged)
+            >= MonthsAlwaysOutside * series.Step.PerMonth;
+    }
+
+    // What was expected is the mean before, and the mean since.
+    private static Suspect Describe(InflowSeries series, int start)
+    {
+        var flows = series.Values.ToArray();
+        var means = (flows[..start].Where(double.IsFinite).Average(), flows[start..].Where(double.IsFinite).Average());
+        return new Suspect(
+            Subject.Regime,
+            (series.Start + start).Start,
+            series.Last.Start,
+            Doubt.Change,
+            series[start],
+            means
+        );
+    }
+}

@@ -1,0 +1,59 @@
+using MathNet.Numerics.Statistics;
+using ReservoirForecaster.Forecasting.Calendar;
+using ReservoirForecaster.Forecasting.Records;
+
+namespace ReservoirForecaster.Forecasting.Screening;
+
+/// <summary>
+/// Finds the mark of a dam: every year since is more even than nearly all before, and its low flows are higher. A
+/// drought evens a year out too, but does not raise its low flows.
+/// </summary>
+internal static class Regulation
+{
+    private const int YearsBefore = 8;
+    private const int YearsSince = 3;
+    private const double Unusual = 0.1;
+    private const double ShareOfAYearNeeded = 0.9;
+
+    /// <summary>The index of the first period of the first such year, or null.</summary>
+    public static int? StartIn(InflowSeries series)
+    {
+        var years = YearsOf(series);
+        for (var first = YearsBefore; first <= years.Count - YearsSince; first++)
+        {
+            var before = years[..first];
+            var since = years[first..];
+            var evenest = before.Select(year => year.Swing).Quantile(Unusual);
+            if (
+                since.TrueForAll(year => year.Swing < evenest)
+                && since.Select(year => year.Least).Median() > before.Select(year => year.Least).Quantile(1 - Unusual)
+            )
+            {
+                return since[0].Start;
+            }
+        }
+
+        return null;
+    }
+
+    private static List<Year> YearsOf(InflowSeries series)
+    {
+        var perYear = series.Step.PerYear;
+        List<Year> years = [];
+        for (var start = (perYear - series.Start.Season) % perYear; start < series.Length; start += perYear)
+        {
+            var year = series.Values.Slice(start, Math.Min(perYear, series.Length - start));
+            var flows = Array.FindAll(year.ToArray(), double.IsFinite);
+            if (flows.Length >= ShareOfAYearNeeded * perYear && flows.Mean() is > 0 and var mean)
+            {
+                var firstObserved = start + year.IndexOfAnyExcept(double.NaN);
+                years.Add(new Year(firstObserved, flows.PopulationStandardDeviation() / mean, flows.Min()));
+            }
+        }
+
+        return years;
+    }
+
+    // The swing is the coefficient of variation of a calendar year's flows.
+    private readonly record struct Year(int Start, double Swing, double Least);
+}

@@ -1,0 +1,78 @@
+using System.Globalization;
+using ReservoirForecaster.Forecasting.Units;
+using ReservoirForecaster.Reading.Faults;
+
+namespace ReservoirForecaster.Reading.Formats;
+
+/// <summary>What a file says of one series as a whole. Any part may be unknown.</summary>
+internal sealed record SeriesFacts
+{
+    public string? Station { get; init; }
+
+    public string? Parameter { get; init; }
+
+    /// <summary>Such as maximum. Null for a mean.</summary>
+    public string? Statistic { get; init; }
+
+    public string? Unit { get; init; }
+
+    public string? MissingValue { get; init; }
+
+    public bool IsStampedAtEnd { get; init; }
+
+    /// <summary>Its name, as a column of a table would be headed.</summary>
+    public string Heading
+    {
+        get
+        {
+            var name = $"{Parameter ?? "value"} {Statistic}".TrimEnd();
+            return Unit is [_, ..] ? $"{name} ({FlowUnitName ?? Unit})" : name;
+        }
+    }
+
+    // A heading's brackets cannot hold every spelling, such as UCUM's [ft_i]3/s.
+    private string? FlowUnitName =>
+        Unit?.Contains('[', StringComparison.Ordinal) == true ? FlowUnit.Find(Unit)?.Name : null;
+}
+
+/// <summary>One dated value of a series.</summary>
+/// <param name="Line">Where it stands.</param>
+/// <param name="Time">As written, with its offset if the file gives one anywhere.</param>
+/// <param name="Value">As written.</param>
+/// <param name="Flag">Its quality, in the codes of Delft-FEWS.</param>
+internal readonly record struct SeriesPoint(int Line, string Time, string Value, string? Flag = null);
+
+/// <summary>Lays a series of a structured format out as a table, so that one reader serves every format.</summary>
+internal static class SeriesGrid
+{
+    public static Grid Of(string format, string rowNoun, SeriesFacts facts, IEnumerable<SeriesPoint> points)
+    {
+        var grid = new Grid(format) { RowNoun = rowNoun, IsStampedAtEnd = facts.IsStampedAtEnd };
+        var missing = Number(facts.MissingValue);
+
+        // The column of units is what keeps one that is not understood from being ignored.
+        grid.AddRow(0, "location", "date", facts.Heading, "unit");
+        foreach (var point in points.Where(point => point.Time.Length + point.Value.Length > 0))
+        {
+            var cell = Number(point.Value) switch
+            {
+                null => point.Value,
+                var code when code == missing => "",
+                var number => CellText.Of(number),
+            };
+            grid.AddRow(point.Line, facts.Station ?? "", point.Time, cell, facts.Unit ?? "");
+            if (point.Flag is "6" or "7" or "8")
+            {
+                grid.Doubted.Add(new Place(point.Line, rowNoun));
+            }
+        }
+
+        return grid.Seal();
+    }
+
+    private static double? Number(string? text) =>
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
+        && double.IsFinite(number)
+            ? number
+            : null;
+}

@@ -1,0 +1,136 @@
+using ReservoirForecaster.Forecasting;
+using ReservoirForecaster.Forecasting.Calendar;
+using ReservoirForecaster.Forecasting.Screening;
+using ReservoirForecaster.Presentation;
+using ReservoirForecaster.Reservoirs;
+
+namespace ReservoirForecaster.Storage;
+
+/// <summary>A row of <c>suspects</c>.</summary>
+internal sealed record StoredSuspect(Subject What, DateOnly FirstDate, DateOnly LastDate, string Reason);
+
+/// <summary>
+/// Keeps the <c>suspects</c> table. A row stays until its value changes, whether or not it is found again.
+/// </summary>
+internal static class SuspectQueries
+{
+    /// <summary>
+    /// Drops those that have been corrected or are before <c>fit_from</c>, and changes of regime that are no longer
+    /// seen.
+    /// </summary>
+    public static async Task KeepAsync(
+        Transaction transaction,
+        Reservoir reservoir,
+        IReadOnlyList<Suspect> found,
+        DateTimeOffset now
+    )
+    {
+        await transaction.ExecuteAsync(
+            """
+            delete from suspects s
+            where reservoir_id = @Id
+              and (first_date < @FitFrom::date
+                   or (what = 'regime' and accepted_at is null and first_date is distinct from @change::date)
+                   or value is distinct from case
+                       when what = 'day' then (select inflow::float8 from daily_readings d
+                                               where d.reservoir_id = @Id and d.date = s.first_date)
+                       else (select inflow::float8 from observations o
+                             where o.reservoir_id = @Id and o.period_start = s.first_date) end)
+            """,
+            new
+            {
+                reservoir.Id,
+                reservoir.FitFrom,
+                change = found.FirstOrDefault(suspect => suspect.What == Subject.Regime)?.First,
+            }
+        );
+        await AddAsync(transaction, reservoir, found, now);
+    }
+
+    /// <summary>One that is there already is brought up to date, unless it has been accepted.</summary>
+    public static async Task AddAsync(
+        Transaction transaction,
+        Reservoir reservoir,
+        IReadOnlyList<Suspect> found,
+        DateTimeOffset now
+    )
+    {
+        if (found.Count == 0)
+        {
+            return;
+        }
+
+        var rows = new ResultTable(
+            ["what", "first_date", "last_date", "value", "cause", "reason"],
+            found
+                .DistinctBy(suspect => (suspect.What, suspect.First))
+                .Select(
+                    Cell[] (suspect) =>
+                        [
+                            suspect.What.Name,
+                            suspect.First,
+                            suspect.Last,
+                            suspect.Value,
+                            suspect.Doubt.Name,
+                            SuspectWarning.Of(suspect, reservoir.Step),
+                        ]
+                )
+        );
+
+        // The date of a change may move a little as data come, and is then still the one that was accepted.
+        await transaction.ExecuteAsync(
+            """
+            insert into suspects as s (reservoir_id, found_at, what, first_date, last_date, value, cause, reason)
+            select @Id, @now, what, first_date, last_date, value, cause, reason
+            from json_populate_recordset(null::suspects, @rows::json) incoming
+            where what <> 'regime' or not exists (
+                select from suspects where reservoir_id = @Id and what = 'regime' and accepted_at is not null
+                  and abs(first_date - incoming.first_date) < 730)
+            on conflict (reservoir_id, what, first_date) do update
+            set last_date = excluded.last_date, value = excluded.value, cause = excluded.cause, reason = excluded.reason
+            where s.accepted_at is null and (s.last_date, s.reason) <> (excluded.last_date, excluded.reason)
+            """,
+            new
+            {
+                reservoir.Id,
+                now,
+                rows = rows.ToJson(),
+            }
+        );
+    }
+
+    /// <summary>Those that are not accepted, the newest first.</summary>
+    public static Task<List<StoredSuspect>> OpenAsync(Transaction transaction, string id) =>
+        transaction.QueryAsync<StoredSuspect>(
+            """
+            select what, first_date, last_date, reason from suspects
+            where reservoir_id = @id and accepted_at is null order by first_date desc
+            """,
+            new { id }
+        );
+
+    /// <summary>Accepts those that cover a day, or with no day all of them. Returns those that it accepted.</summary>
+    public static Task<List<StoredSuspect>> AcceptAsync(
+        Transaction transaction,
+        Reservoir reservoir,
+        DateOnly? day,
+        DateTimeOffset now
+    ) =>
+        transaction.QueryAsync<StoredSuspect>(
+            """
+            update suspects set accepted_at = @now
+            where reservoir_id = @Id and accepted_at is null
+              and (@day::date is null
+                   or (what = 'day' and @day::date between first_date and last_date)
+                   or (what <> 'day' and first_date = @period::date))
+            returning what, first_date, last_date, reason
+            """,
+            new
+            {
+                reservoir.Id,
+                now,
+                day,
+                period = day is { } date ? Period.Containing(date, reservoir.Step).Start : (DateOnly?)null,
+            }
+        );
+}
