@@ -8,7 +8,8 @@ x-forecaster: &forecaster
   cap_drop: [ALL]
   security_opt: ["no-new-privileges:true"]
   environment:
-    ConnectionStrings__Forecaster: Host=postgres;Database=forecaster;Username=forecaster;Password=${DATABASE_PASSWORD:?set it in ops/.env}
+    ConnectionStrings__Forecaster: Host=postgres;Database=forecaster;Username=forecaster
+    PGPASSWORD: ${DATABASE_PASSWORD:?set it in ops/.env}
     Forecaster__RequireDatabaseServer: "true"
     Forecaster__ApiKey: ${API_KEY:-}
     AllowedHosts: localhost;127.0.0.1;forecaster

@@ -17,6 +17,7 @@ if [ -z "${FORECASTER_TEST_CONNECTION:-}${FORECASTER_TEST_CONTAINER:-}" ] && ! h
 fi
 
 command -v promtool >/dev/null || install_packages Prometheus prometheus golang-github-prometheus prometheus
+command -v pgbouncer >/dev/null || [ -x /usr/sbin/pgbouncer ] || install_packages PgBouncer pgbouncer pgbouncer pgbouncer
 command -v curl >/dev/null || install_packages curl curl curl curl
 has_chromium || install_packages Chromium chromium chromium chromium
 

@@ -120,3 +120,13 @@ tests:
       - expr: sum without (alertname, alertstate, severity) (ALERTS{alertname="ForecasterCoverageDrift", alertstate="firing"})
         eval_time: 25h
         exp_samples: [{ labels: '{reservoir="bad"}', value: 1 }]
+
+  - name: one reservoir waits for a moment, and another for good
+    interval: 1m
+    input_series:
+      - { series: 'forecaster_reservoir_waiting{reservoir="brief"}', values: 1x10 0x50 }
+      - { series: 'forecaster_reservoir_waiting{reservoir="locked"}', values: 1x60 }
+    promql_expr_test:
+      - expr: sum without (alertname, alertstate, severity) (ALERTS{alertname="ForecasterReservoirWaiting", alertstate="firing"})
+        eval_time: 40m
+        exp_samples: [{ labels: '{reservoir="locked"}', value: 1 }]

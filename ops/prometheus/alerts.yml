@@ -42,6 +42,15 @@ groups:
           summary: "{{ $labels.reservoir }} cannot be forecast."
           action: "Read its reason in latest_forecasts and mend that. A change to its data or settings makes it try again at once."
 
+      - alert: ForecasterReservoirWaiting
+        expr: max by (reservoir) (forecaster_reservoir_waiting) == 1
+        for: 30m
+        labels:
+          severity: critical
+        annotations:
+          summary: "{{ $labels.reservoir }} has had neither an up-to-date forecast nor a reason for half an hour."
+          action: "Read its warning in latest_forecasts, which names any transaction that holds it up. Else read job_runs and the log."
+
       - alert: ForecasterObservationOverdue
         expr: max by (reservoir) (forecaster_reservoir_overdue_days) > 5
         for: 1h

@@ -46,7 +46,7 @@ public sealed class CalendarTests
         string overAt
     )
     {
-        var zone = TimeZoneInfo.FindSystemTimeZoneById(zoneName);
+        var zone = Zone.Find(zoneName) ?? throw new ArgumentException(zoneName);
         var month = Period.Containing(DateOnly.Parse(day, CultureInfo.InvariantCulture), Step.Monthly);
         var instant = DateTimeOffset.Parse(overAt, CultureInfo.InvariantCulture);
 

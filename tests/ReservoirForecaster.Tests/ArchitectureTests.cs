@@ -54,6 +54,7 @@ public sealed class ArchitectureTests
             "Storage",
             "Telemetry",
             "Importing",
+            "Upkeep",
             "Intake",
             "Publishing",
             "Scheduling",
@@ -111,8 +112,8 @@ public sealed class ArchitectureTests
 
     [Theory]
     [InlineData("TimeSeries", "MathNet.Numerics")]
-    [InlineData("Forecasting", "MathNet.Numerics ReservoirForecaster.TimeSeries")]
-    [InlineData("Reading", "ExcelDataReader ReservoirForecaster.Forecasting")]
+    [InlineData("Forecasting", "MathNet.Numerics NodaTime ReservoirForecaster.TimeSeries")]
+    [InlineData("Reading", "AngleSharp ExcelDataReader ReservoirForecaster.Forecasting")]
     public void A_library_refers_to_no_database_settings_or_host(string library, string allowed)
     {
         var references = Assembly

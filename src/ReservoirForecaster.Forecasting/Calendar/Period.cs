@@ -71,8 +71,7 @@ internal readonly record struct Period
     }
 
     /// <summary>The period that is under way at an instant. Every earlier one is over.</summary>
-    public static Period At(DateTimeOffset instant, TimeZoneInfo zone, Step step) =>
-        Containing(DateOnly.FromDateTime(TimeZoneInfo.ConvertTime(instant, zone).DateTime), step);
+    public static Period At(DateTimeOffset instant, Zone zone, Step step) => Containing(zone.DateAt(instant), step);
 
     /// <summary>The first period of the water year that holds this one.</summary>
     public Period StartOfWaterYear(int firstMonth)
@@ -82,11 +81,11 @@ internal readonly record struct Period
     }
 
     /// <summary>The first instant at which this period is over.</summary>
-    public DateTimeOffset OverAt(TimeZoneInfo zone)
+    public DateTimeOffset OverAt(Zone zone)
     {
         // Some zones change their clocks at midnight, which then comes twice or not at all. So walk up to it.
         var midnight = new DateTimeOffset((this + 1).Start, TimeOnly.MinValue, TimeSpan.Zero);
-        var instant = midnight - zone.GetUtcOffset(midnight) - TimeSpan.FromHours(2);
+        var instant = midnight - zone.Show(midnight).Offset - TimeSpan.FromHours(2);
         while (At(instant, zone, Step) == this)
         {
             instant += TimeSpan.FromMinutes(15);

@@ -13,6 +13,10 @@ internal sealed record SeasonHindcast(Period Issued, Hindcast Hindcast)
 
     public DateOnly IssueDate => Issued.Start.AddDays(DaysIn);
 
+    /// <summary>Whether it is of this season, and not of one that the reservoir had before.</summary>
+    public bool IsOf(SupplySeason? season) =>
+        season?.NextFrom(Issued) is var (first, last) && Hindcast.Forecast.Window == Window.Over(first, last);
+
     /// <summary>
     /// What a model says from what was known when a period began, or some days later. The rules must have a season.
     /// </summary>

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using ReservoirForecaster.Forecasting.Calendar;
 using ReservoirForecaster.Reading.Cells;
 
 namespace ReservoirForecaster.Reading.Formats;
@@ -13,8 +14,7 @@ internal sealed partial class Envelope(List<(string Key, string Text)> facts)
     public string Offset => TimeText.OffsetText(Keyed("timezone"));
 
     /// <summary>The zone in which times that count from 1970 are to be shown.</summary>
-    public TimeZoneInfo Zone =>
-        TimeZoneInfo.TryFindSystemTimeZoneById(Keyed("timezone") ?? "", out var zone) ? zone : TimeZoneInfo.Utc;
+    public Zone Zone => field ??= Zone.Find(Keyed("timezone") ?? "UTC") ?? Zone.Utc;
 
     public static bool IsMean(string statistic) => Means.Contains(statistic.Trim(), StringComparer.OrdinalIgnoreCase);
 

@@ -125,9 +125,7 @@ internal sealed class NestedSeries
     {
         var time = pair.Parts.ElementAtOrDefault(0)?.Text ?? "";
         var local = Epoch(time) is { } instant
-            ? TimeZoneInfo
-                .ConvertTime(instant, envelope.Zone)
-                .ToString("yyyy-MM-ddTHH:mm:sszzz", CultureInfo.InvariantCulture)
+            ? envelope.Zone.Show(instant).ToString("yyyy-MM-ddTHH:mm:sszzz", CultureInfo.InvariantCulture)
             : time;
         return new SeriesPoint(index + 1, local, pair.Parts.ElementAtOrDefault(1)?.Text ?? "");
     }

@@ -1,5 +1,6 @@
 using ReservoirForecaster.Reading.Columns;
 using ReservoirForecaster.Reading.Faults;
+using ReservoirForecaster.Reading.Formats;
 using ReservoirForecaster.Reading.Options;
 using ReservoirForecaster.Reading.Tables;
 using ReservoirForecaster.Reading.Values;
@@ -16,7 +17,7 @@ internal static class InflowReader
     /// <param name="options">What the user has said about it.</param>
     /// <param name="now">Places two-digit years.</param>
     /// <exception cref="InputException">The file cannot be read without guessing.</exception>
-    public static InflowFile Read(byte[] content, string name, ReadOptions options, DateTimeOffset now)
+    public static InflowFile Read(Content content, string name, ReadOptions options, DateTimeOffset now)
     {
         if (options.Holds != Holds.Inflow)
         {

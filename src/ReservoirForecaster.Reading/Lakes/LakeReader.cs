@@ -2,6 +2,7 @@ using ReservoirForecaster.Forecasting.Units;
 using ReservoirForecaster.Reading.Cells;
 using ReservoirForecaster.Reading.Columns;
 using ReservoirForecaster.Reading.Faults;
+using ReservoirForecaster.Reading.Formats;
 using ReservoirForecaster.Reading.Options;
 using ReservoirForecaster.Reading.Tables;
 using ReservoirForecaster.Reading.Values;
@@ -50,7 +51,7 @@ internal static class LakeReader
     /// <param name="options">Their <c>Holds</c> says which of the two to look for.</param>
     /// <param name="now">Places two-digit years.</param>
     /// <exception cref="InputException">The file cannot be read without guessing, or has a negative value.</exception>
-    public static LakeFile Read(byte[] content, string name, ReadOptions options, DateTimeOffset now) =>
+    public static LakeFile Read(Content content, string name, ReadOptions options, DateTimeOffset now) =>
         new ReadContext(name, options, now.Year, []).Read(content, Interpret);
 
     private static LakeFile Interpret(List<Table> tables, ReadContext context)

@@ -130,8 +130,7 @@ internal sealed record ReadOptions
             "ZONE",
             "Times with an offset are moved to this zone. An import also sets it on the reservoir.",
             "an IANA name such as Asia/Kolkata",
-            (options, name) =>
-                TimeZoneInfo.TryFindSystemTimeZoneById(name, out var zone) ? options with { TimeZone = zone } : null
+            (options, name) => Zone.Find(name) is { } zone ? options with { TimeZone = zone } : null
         ),
     ];
 
@@ -167,12 +166,12 @@ internal sealed record ReadOptions
 
     public Stamped? Stamped { get; init; }
 
-    public TimeZoneInfo? TimeZone { get; init; }
+    public Zone? TimeZone { get; init; }
 
     /// <summary>
     /// Where no zone is given, that of each reservoir that has one. The key is empty for a file of one record.
     /// </summary>
-    public IReadOnlyDictionary<string, TimeZoneInfo>? ZonesById { get; init; }
+    public IReadOnlyDictionary<string, Zone>? ZonesById { get; init; }
 
     /// <summary>Null where the file holds one record.</summary>
     public IdColumn? IdColumn { get; init; }

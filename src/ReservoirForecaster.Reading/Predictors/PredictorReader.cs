@@ -3,6 +3,7 @@ using ReservoirForecaster.Forecasting.Records.Predictors;
 using ReservoirForecaster.Reading.Cells;
 using ReservoirForecaster.Reading.Columns;
 using ReservoirForecaster.Reading.Faults;
+using ReservoirForecaster.Reading.Formats;
 using ReservoirForecaster.Reading.Options;
 using ReservoirForecaster.Reading.Tables;
 using ReservoirForecaster.Reading.Values;
@@ -19,7 +20,7 @@ internal static class PredictorReader
     /// <param name="options">What the user has said about it.</param>
     /// <param name="now">Places two-digit years.</param>
     /// <exception cref="InputException">The file cannot be read without guessing.</exception>
-    public static PredictorFile Read(byte[] content, string name, ReadOptions options, DateTimeOffset now) =>
+    public static PredictorFile Read(Content content, string name, ReadOptions options, DateTimeOffset now) =>
         new ReadContext(name, options with { Holds = Holds.Predictors }, now.Year, []).Read(content, Interpret);
 
     private static PredictorFile Interpret(List<Table> tables, ReadContext context)

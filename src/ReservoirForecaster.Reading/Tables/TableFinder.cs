@@ -8,7 +8,25 @@ namespace ReservoirForecaster.Reading.Tables;
 internal static class TableFinder
 {
     /// <exception cref="UnreadableException">It has none.</exception>
-    public static List<Table> Find(byte[] content, ReadOptions options)
+    public static List<Table> Find(Content content, ReadOptions options)
+    {
+        var tables = InPage(content.Pages[0], options);
+        foreach (var page in content.Pages.Skip(1))
+        {
+            try
+            {
+                tables.AddRange(InPage(page, options));
+            }
+            catch (UnreadableException refusal) when (refusal.HasNoReadings)
+            {
+                // A full page may link to an empty one.
+            }
+        }
+
+        return tables;
+    }
+
+    private static List<Table> InPage(byte[] content, ReadOptions options)
     {
         var isOnlyAHeader = false;
         foreach (var grids in WaysToSplit(content, options))

@@ -72,12 +72,11 @@ internal static class LocalTimes
         time is { DayOfWeek: DayOfWeek.Sunday, Hour: 1 or 2, Month: 3 or 4 or 9 or 10 or 11 };
 
     // The ticks that kept a repeated hour apart as written give way to some that do so in the zone.
-    private static DateTime InZone(DateTime written, int offset, TimeZoneInfo zone)
+    private static DateTime InZone(DateTime written, int offset, Zone zone)
     {
         var whole = written.AddTicks(-(written.Ticks % TimeSpan.TicksPerSecond));
-        var local = TimeZoneInfo.ConvertTime(new DateTimeOffset(whole, TimeSpan.FromMinutes(offset)), zone);
-        var isTheSecondTime = zone.IsAmbiguousTime(local) && local.Offset == zone.GetAmbiguousTimeOffsets(local).Min();
-        return local.DateTime.AddTicks(isTheSecondTime ? 1 : 0);
+        var instant = new DateTimeOffset(whole, TimeSpan.FromMinutes(offset));
+        return zone.Show(instant).DateTime.AddTicks(zone.IsRepeated(instant) ? 1 : 0);
     }
 
     private static DateTime? MayBeLocalMidnight(List<Entry> entries, DateTime?[] dates)

@@ -1,4 +1,5 @@
 using ReservoirForecaster.Reading.Faults;
+using ReservoirForecaster.Reading.Formats;
 using ReservoirForecaster.Reading.Options;
 using ReservoirForecaster.Reading.Tables;
 
@@ -15,7 +16,7 @@ internal sealed record ReadContext(string File, ReadOptions Options, int ThisYea
     /// Finds a file's tables and has them interpreted. Whatever is refused on the way gets the file's name.
     /// </summary>
     /// <exception cref="InputException">The file cannot be read without guessing.</exception>
-    public T Read<T>(byte[] content, Func<List<Table>, ReadContext, T> interpret)
+    public T Read<T>(Content content, Func<List<Table>, ReadContext, T> interpret)
     {
         if (Options.Fault() is { } fault)
         {

@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using System.Runtime.InteropServices;
 using ReservoirForecaster.Reading.Faults;
 
@@ -19,7 +20,7 @@ internal static class RecordBuilder
         RowProblems problems
     )
     {
-        Dictionary<string, List<FileValue>> byId = [];
+        Dictionary<string, ImmutableArray<FileValue>.Builder> byId = [];
         var lookup = byId.GetAlternateLookup<ReadOnlySpan<char>>();
         for (var i = 0; i < entries.Count; i++)
         {
@@ -39,7 +40,9 @@ internal static class RecordBuilder
             }
             else
             {
-                lookup[id] = new List<FileValue>(ids is null ? entries.Count : 0) { new(date, value, entry.Row.Place) };
+                var first = ImmutableArray.CreateBuilder<FileValue>(ids is null ? entries.Count : 0);
+                first.Add(new FileValue(date, value, entry.Row.Place));
+                lookup[id] = first;
             }
         }
 
@@ -66,16 +69,17 @@ internal static class RecordBuilder
         }
     }
 
-    private static FileValue[] Merge(List<FileValue> record, RowProblems problems)
+    private static FileValue[] Merge(ImmutableArray<FileValue>.Builder record, RowProblems problems)
     {
-        var values = CollectionsMarshal.AsSpan(record);
+        // A builder that is full gives up its array, where a list would copy it.
+        var values = ImmutableCollectionsMarshal.AsArray(record.DrainToImmutable()) ?? [];
         var rising = 1;
         while (rising < values.Length && values[rising - 1].Time < values[rising].Time)
         {
             rising++;
         }
 
-        return rising >= values.Length ? [.. record] : MergeRepeats([.. record.OrderBy(value => value.Time)], problems);
+        return rising >= values.Length ? values : MergeRepeats([.. values.OrderBy(value => value.Time)], problems);
     }
 
     private static FileValue[] MergeRepeats(FileValue[] sorted, RowProblems problems)

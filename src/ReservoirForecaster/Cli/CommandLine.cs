@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Data.Common;
 using System.Runtime.InteropServices;
 using ReservoirForecaster.Cli.Commands;
+using ReservoirForecaster.Cli.Commands.Upkeep;
 using ReservoirForecaster.Configuration;
 using ReservoirForecaster.Reading.Faults;
 using ReservoirForecaster.Storage;
@@ -38,6 +39,11 @@ internal static class CommandLine
             new ImportCommand(),
             new StatusCommand(),
             new AcceptCommand(),
+            new RenameCommand(),
+            new RetireCommand(),
+            new RemoveCommand(),
+            new CorrectUnitCommand(),
+            new PruneCommand(),
             new MigrateCommand(),
             new InspectCommand(),
             new ForecastCommand(),

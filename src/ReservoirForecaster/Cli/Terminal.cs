@@ -1,4 +1,5 @@
 using System.Text;
+using ReservoirForecaster.Presentation;
 using Spectre.Console;
 
 namespace ReservoirForecaster.Cli;
@@ -12,13 +13,25 @@ namespace ReservoirForecaster.Cli;
 /// <param name="IsInteractive">Whether a person is watching both streams.</param>
 internal sealed record Terminal(TextWriter Out, TextWriter Error, Func<Stream> OpenInput, bool IsInteractive = false)
 {
-    public static Terminal OfProcess() =>
-        new(
-            new StreamWriter(Console.OpenStandardOutput(), new UTF8Encoding(false), 1 << 16),
-            new StreamWriter(Console.OpenStandardError(), new UTF8Encoding(false)) { AutoFlush = true },
-            Console.OpenStandardInput,
-            !Console.IsOutputRedirected && !Console.IsErrorRedirected
+    /// <summary>The process's own streams. The log goes through the same standard error.</summary>
+    public static Terminal OfProcess()
+    {
+        var encoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
+        var output = new PlainWriter(new StreamWriter(Console.OpenStandardOutput(), encoding, 1 << 16));
+        var error = new PlainWriter(
+            TextWriter.Synchronized(new StreamWriter(Console.OpenStandardError(), encoding) { AutoFlush = true })
         );
+        Console.SetError(error);
+        return new(output, error, Console.OpenStandardInput, !Console.IsOutputRedirected && !Console.IsErrorRedirected);
+    }
+
+    /// <summary>Asks for a line of standard input. Null where there is none.</summary>
+    public async Task<string?> AskAsync(string question, CancellationToken cancellation)
+    {
+        await Error.WriteLineAsync(question);
+        using var input = new StreamReader(OpenInput());
+        return await input.ReadLineAsync(cancellation);
+    }
 
     public void Warn(IEnumerable<string> warnings, string? about = null)
     {
@@ -36,7 +49,7 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, Func<Stream> O
         var console = AnsiConsole.Create(
             new AnsiConsoleSettings
             {
-                Out = new AnsiConsoleOutput(stream),
+                Out = new AnsiConsoleOutput(IsInteractive && stream is PlainWriter plain ? plain.Inner : stream),
                 Ansi = IsInteractive ? AnsiSupport.Yes : AnsiSupport.No,
                 ColorSystem = IsInteractive ? ColorSystemSupport.Detect : ColorSystemSupport.NoColors,
                 Interactive = IsInteractive ? InteractionSupport.Yes : InteractionSupport.No,

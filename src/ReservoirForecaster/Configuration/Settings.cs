@@ -16,6 +16,9 @@ internal sealed class Settings
         Inbox = Path.GetFullPath(reader.Text("Inbox") ?? Path.Combine(DataDirectory, "inbox"));
         InboxSettleTime = TimeSpan.FromSeconds(reader.Count("InboxSettleSeconds", 600) ?? 5);
         Retention = TimeSpan.FromDays(reader.Count("RetentionDays", 36_500) ?? 90);
+        SupersededRetention = reader.Count("SupersededRetentionDays", 36_500) is { } days
+            ? TimeSpan.FromDays(days)
+            : null;
         ApiKey = reader.Text("ApiKey")?.Trim();
         Sources = reader.Sections("Sources", source => new SourceSettings(source));
         RequireDatabaseServer = reader.Flag("RequireDatabaseServer");
@@ -61,6 +64,9 @@ internal sealed class Settings
 
     /// <summary>How long job history and the diagnostics of replaced fits are kept.</summary>
     public TimeSpan Retention { get; }
+
+    /// <summary>How long every superseded forecast and every revision of an observation is kept. Null for ever.</summary>
+    public TimeSpan? SupersededRetention { get; }
 
     /// <summary>Null turns off the route that takes observations.</summary>
     public string? ApiKey { get; }

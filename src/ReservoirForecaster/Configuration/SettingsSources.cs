@@ -16,7 +16,15 @@ internal static class SettingsSources
         ["Logging:LogLevel:Microsoft.Extensions.Hosting"] = "None",
     };
 
+    /// <summary>With no database named anywhere, a command reaches that of the installed service.</summary>
     public static IConfigurationRoot Build(string[] arguments)
+    {
+        var own = Build(arguments, withInstalled: false);
+        string?[] database = [own.GetConnectionString("Forecaster"), own["Forecaster:DataDirectory"]];
+        return Array.TrueForAll(database, string.IsNullOrWhiteSpace) ? Build(arguments, withInstalled: true) : own;
+    }
+
+    private static IConfigurationRoot Build(string[] arguments, bool withInstalled)
     {
         var builder = new ConfigurationBuilder().AddInMemoryCollection(HostDefaults);
         foreach (var folder in new[] { AppContext.BaseDirectory, Environment.CurrentDirectory })
@@ -26,7 +34,7 @@ internal static class SettingsSources
 
         try
         {
-            return builder
+            return (withInstalled ? builder.AddInstalled() : builder)
                 .AddEnvironmentVariables("ASPNETCORE_")
                 .AddEnvironmentVariables()
                 .AddCommandLine(arguments)
@@ -34,7 +42,7 @@ internal static class SettingsSources
         }
         catch (InvalidDataException exception)
         {
-            throw new InputException($"{exception.Message} {exception.GetBaseException().Message} Mend the JSON.");
+            throw new InputException($"{exception.Message} {exception.GetBaseException().Message} Fix the JSON.");
         }
     }
 

@@ -20,6 +20,7 @@ internal sealed partial class SourceSettings
         Cron = reader.Cron("Cron") ?? "0 17 * * * ?";
         Timeout = TimeSpan.FromSeconds(reader.Count("TimeoutSeconds", 3600) ?? 60);
         MaxBytes = (reader.Count("MaxMegabytes", Limits.FileMegabytes) ?? 64) << 20;
+        MaxPages = reader.Count("MaxPages", 1000) ?? 100;
         Headers = reader.Pairs("Headers");
         foreach (var option in ReadOptions.All)
         {
@@ -61,6 +62,8 @@ internal sealed partial class SourceSettings
     public TimeSpan Timeout { get; }
 
     public int MaxBytes { get; }
+
+    public int MaxPages { get; }
 
     public IReadOnlyList<(string Name, string Value)> Headers { get; }
 

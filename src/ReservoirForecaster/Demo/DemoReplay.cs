@@ -58,7 +58,7 @@ internal static class DemoReplay
         var receiver = host.Services.GetRequiredService<Receiver>();
         var pipeline = host.Services.GetRequiredService<Pipeline>();
 
-        var current = Period.At(now, TimeZoneInfo.Utc, Step.Dekad);
+        var current = Period.At(now, Zone.Utc, Step.Dekad);
         var lastIssued = (
             await database.QueryAsync<DateTimeOffset?>(
                 "select max(issued_at) from forecasts where reservoir_id = any(@ids)",
@@ -67,11 +67,11 @@ internal static class DemoReplay
             )
         ).Single();
         var first = lastIssued is { } issued
-            ? Period.At(issued, TimeZoneInfo.Utc, Step.Dekad) + 1
+            ? Period.At(issued, Zone.Utc, Step.Dekad) + 1
             : current - Years * Step.Dekad.PerYear;
         for (var dekad = first; dekad <= current; dekad += 1)
         {
-            clock.Now = (dekad - 1).OverAt(TimeZoneInfo.Utc);
+            clock.Now = (dekad - 1).OverAt(Zone.Utc);
             foreach (
                 var river in SyntheticRiver.Samples.Where(river =>
                     dekad == first || river.Step == Step.Dekad || dekad.Start.Day == 1

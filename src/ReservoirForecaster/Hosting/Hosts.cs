@@ -1,6 +1,7 @@
 using ReservoirForecaster.Configuration;
 using ReservoirForecaster.Importing;
 using ReservoirForecaster.Intake;
+using ReservoirForecaster.Intake.Polling;
 using ReservoirForecaster.Publishing;
 using ReservoirForecaster.Scheduling;
 using ReservoirForecaster.Storage;
@@ -29,7 +30,8 @@ internal static class Hosts
         builder.AddPipeline(configuration, settings, database, clock);
         builder.AddWeb();
         builder.Services.AddSchedules(settings, database);
-        builder.Services.AddSystemd().Configure<HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromSeconds(8));
+        builder.Services.AddSystemdNotices();
+        builder.Services.Configure<HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromSeconds(8));
 
         var app = builder.Build();
         app.MapRoutes();
@@ -65,6 +67,11 @@ internal static class Hosts
             .AddSingleton<DailyAggregator>()
             .AddSingleton<WorkQueue>()
             .AddSingleton<QueueWorker>()
+            .AddSingleton<BatchPublisher>()
+            .AddSingleton<Backtester>()
+            .AddSingleton<Delays>()
+            .AddSingleton<Pulse>()
+            .AddSingleton<Admission>()
             .AddSingleton<ReservoirPublisher>()
             .AddSingleton<JobRecorder>()
             .AddSingleton<Retention>()

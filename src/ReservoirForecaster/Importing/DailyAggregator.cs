@@ -2,29 +2,39 @@ using ReservoirForecaster.Forecasting.Calendar;
 using ReservoirForecaster.Forecasting.Records;
 using ReservoirForecaster.Forecasting.Units;
 using ReservoirForecaster.Storage;
+using ReservoirForecaster.Telemetry;
 
 namespace ReservoirForecaster.Importing;
 
 /// <summary>
 /// Keeps the observations that come from daily readings in step with those readings, and with the clock.
 /// </summary>
-internal sealed class DailyAggregator(Database database, TimeProvider clock)
+internal sealed class DailyAggregator(Database database, Delays delays, TimeProvider clock)
 {
-    /// <summary>One transaction a reservoir, so that nobody who is writing readings waits long.</summary>
+    /// <summary>
+    /// One transaction a reservoir, so that nobody who is writing readings waits long, and none stops another.
+    /// </summary>
     public async Task AggregateDueAsync(CancellationToken cancellation)
     {
         var now = clock.GetUtcNow();
-        foreach (
-            var id in await database.QueryAsync<string>(
-                "select reservoir_id from reservoir_inputs where aggregate_at <= @now",
-                new { now },
-                cancellation
-            )
-        )
+        var due = await database.QueryAsync<string>(
+            "select reservoir_id from reservoir_inputs where aggregate_at <= @now",
+            new { now },
+            cancellation
+        );
+        foreach (var id in due)
         {
-            await using var transaction = await database.BeginAsync(cancellation);
-            await AggregateIfDueAsync(transaction, [id], now);
-            await transaction.CommitAsync();
+            try
+            {
+                await using var transaction = await database.BeginAsync(cancellation);
+                await transaction.ExecuteAsync(Locks.WaitBriefly);
+                await AggregateIfDueAsync(transaction, [id], now);
+                await transaction.CommitAsync();
+            }
+            catch (Exception exception) when (Database.IsOwnFault(exception))
+            {
+                await delays.ReportAsync(id, exception, cancellation);
+            }
         }
     }
 
@@ -78,7 +88,7 @@ internal sealed class DailyAggregator(Database database, TimeProvider clock)
                 starts = periods.Select(period => period.Date).ToArray(),
                 inflows = periods.Select(period => period.Value).ToArray(),
                 // Old days may be deleted to save space. Their periods stay.
-                firstDay = days is [var first, ..] ? first.Date : DateOnly.MinValue,
+                firstDay = days is [var first, ..] ? first.Date : DateOnly.MaxValue,
                 nextStart = (current + 1).Start,
                 awaitsPeriodEnd = days is [.., var last] && last.Date >= current.Start,
             }

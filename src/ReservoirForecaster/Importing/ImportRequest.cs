@@ -49,6 +49,9 @@ internal sealed record ImportReport(IReadOnlyList<string> Warnings)
 
     public IReadOnlyList<ImportedPredictor> Predictors { get; init; } = [];
 
+    /// <summary>Whether the same file may give more once its last day or period is over.</summary>
+    public bool MayHoldEarlyValues { get; init; }
+
     public ReadingCounts Total =>
         ReadingCounts.Sum([
             .. Reservoirs.Select(record => record.Counts),

@@ -72,6 +72,9 @@ internal static class Importer
         return new ImportReport([.. warnings.Distinct()])
         {
             Reservoirs = [.. deliveries.GroupBy(delivery => delivery.Reservoir.Id).Select(Summarise)],
+            MayHoldEarlyValues = deliveries.Exists(delivery =>
+                ReachesThePresent(delivery, records[delivery.Reservoir.Id], now)
+            ),
         };
 
         ImportedRecord Summarise(IEnumerable<Delivery> portions)
@@ -127,6 +130,13 @@ internal static class Importer
         }
 
         return wouldReplace ? delivery with { Readings = [] } : delivery;
+    }
+
+    private static bool ReachesThePresent(Delivery delivery, FileValue[] values, DateTimeOffset now)
+    {
+        var reservoir = delivery.Reservoir;
+        var present = delivery.Cadence == Cadence.Daily ? reservoir.DateAt(now) : reservoir.PeriodAt(now).Start;
+        return Array.Exists(values, value => value.Date >= present && !value.IsGap);
     }
 
     private static List<Delivery> Prepare(

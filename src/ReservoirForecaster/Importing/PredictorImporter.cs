@@ -1,3 +1,4 @@
+using ReservoirForecaster.Forecasting.Calendar;
 using ReservoirForecaster.Forecasting.Indices;
 using ReservoirForecaster.Forecasting.Records;
 using ReservoirForecaster.Forecasting.Records.Predictors;
@@ -5,6 +6,7 @@ using ReservoirForecaster.Forecasting.Units;
 using ReservoirForecaster.Presentation;
 using ReservoirForecaster.Reading.Faults;
 using ReservoirForecaster.Reading.Predictors;
+using ReservoirForecaster.Reading.Values;
 using ReservoirForecaster.Reservoirs;
 using ReservoirForecaster.Storage;
 
@@ -49,7 +51,11 @@ internal static class PredictorImporter
             warnings.AddRange(await DoubtsAsync(transaction, reservoir, changed, now));
         }
 
-        return new ImportReport([.. warnings.Distinct()]) { Predictors = imported };
+        return new ImportReport([.. warnings.Distinct()])
+        {
+            Predictors = imported,
+            MayHoldEarlyValues = file.Columns.Any(column => ReachesThePresent(column, reservoir.DateAt(now))),
+        };
     }
 
     private static DatedValue[] InItsUnit(DatedValue[] readings, PredictorColumn column, StoredPredictor predictor)
@@ -67,6 +73,14 @@ internal static class PredictorImporter
         }
 
         return converted;
+    }
+
+    private static bool ReachesThePresent(PredictorColumn column, DateOnly today)
+    {
+        var present = column.Cadence is { } cadence and not Cadence.Daily
+            ? Period.Containing(today, cadence.ToStep()).Start
+            : today;
+        return Array.Exists(column.Values, value => value.Date >= present && !value.IsGap);
     }
 
     private static IEnumerable<string> Assumptions(

@@ -1,3 +1,5 @@
+using ReservoirForecaster.Importing;
+using ReservoirForecaster.Reading.Faults;
 using ReservoirForecaster.Storage;
 
 namespace ReservoirForecaster.Intake;
@@ -11,8 +13,14 @@ internal sealed record Arrival(WayIn Way, string Name, string? ReservoirId)
     public string? InboxToken { get; init; }
 
     /// <summary>Further work that commits with the readings, or not at all.</summary>
-    public Func<Transaction, Task> AlsoStore { get; init; } = _ => Task.CompletedTask;
+    public Func<Transaction, ImportReport, Task> AlsoStore { get; init; } = (_, _) => Task.CompletedTask;
+
+    /// <summary>Of its content, once that has been opened.</summary>
+    public string? Sha256 { get; set; }
 
     /// <summary>Takes secrets out of a message that may quote the content.</summary>
     public Func<string, string> Redact { get; init; } = message => message;
+
+    /// <summary>A polled service with no news answers with an empty table.</summary>
+    public bool IsNoNews(InputException refusal) => refusal.HasNoReadings && Way == WayIn.Url;
 }

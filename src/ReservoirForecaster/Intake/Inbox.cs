@@ -11,7 +11,13 @@ namespace ReservoirForecaster.Intake;
 /// Takes the files dropped in the inbox. Each is moved aside under a token that is stored with its readings,
 /// so after a crash it is either read, or known to have been read and only moved on.
 /// </summary>
-internal sealed class Inbox(Settings settings, Database database, Receiver receiver, ILogger<Inbox> logger)
+internal sealed class Inbox(
+    Settings settings,
+    Database database,
+    Receiver receiver,
+    Admission admission,
+    ILogger<Inbox> logger
+)
 {
     private const long LockKey = 0x5265_7349_6E62_6F78;
 
@@ -28,9 +34,10 @@ internal sealed class Inbox(Settings settings, Database database, Receiver recei
 
         WorkTally tally = default;
         List<(InboxFolder Folder, FileInfo File)> waiting = [];
+        HashSet<string?> heldUp = [];
         foreach (var folder in InboxFolder.In(new DirectoryInfo(settings.Inbox)))
         {
-            tally += await GuardAsync(folder, async () =>
+            tally += await GuardAsync(folder, heldUp, async () =>
             {
                 WorkTally resumed = default;
                 foreach (var file in folder.Abandoned().ToList())
@@ -45,7 +52,7 @@ internal sealed class Inbox(Settings settings, Database database, Receiver recei
 
         foreach (var (folder, file) in await SettledAsync(waiting, cancellation))
         {
-            tally += await GuardAsync(folder, () => ReceiveAsync(folder, folder.Take(file), cancellation));
+            tally += await GuardAsync(folder, heldUp, () => ReceiveAsync(folder, folder.Take(file), cancellation));
         }
 
         return tally;
@@ -109,18 +116,13 @@ internal sealed class Inbox(Settings settings, Database database, Receiver recei
         var arrival = new Arrival(WayIn.Inbox, file.Name, folder.ReservoirId) { InboxToken = file.Token };
         try
         {
-            await receiver.ReceiveAsync(
-                arrival,
-                () => Task.FromResult(Load(folder, file)),
-                progress: null,
-                cancellation
-            );
+            await admission.ReceiveAsync(arrival, parcel => Task.FromResult(Load(folder, file, parcel)), cancellation);
         }
         catch (InputException)
         {
             // Recorded, with its reason.
         }
-        catch (Exception exception) when (exception is not OperationCanceledException && !Database.IsOutage(exception))
+        catch (Exception exception) when (exception is not BusyException && Database.IsOwnFault(exception))
         {
             // Left where it is, it would fail again at every run.
             await receiver.RecordAsync(
@@ -132,7 +134,7 @@ internal sealed class Inbox(Settings settings, Database database, Receiver recei
         }
     }
 
-    private static (byte[], ImportRequest) Load(InboxFolder folder, TakenFile file)
+    private static ImportRequest Load(InboxFolder folder, TakenFile file, Parcel parcel)
     {
         if (folder.ReservoirId is not { } id)
         {
@@ -153,15 +155,27 @@ internal sealed class Inbox(Settings settings, Database database, Receiver recei
             throw new InputException($"{file.Name} is empty. Export it again.");
         }
 
-        return (Limits.ReadFile(file.Path, file.Name), new ImportRequest(id, folder.Options()));
+        if (found.Length > Limits.FileBytes)
+        {
+            throw Limits.TooLarge(file.Name);
+        }
+
+        parcel.AddFile(file.Path);
+        return new ImportRequest(id, folder.Options());
     }
 
-    // One folder's permissions must not stop the others.
-    private async Task<WorkTally> GuardAsync(InboxFolder folder, Func<Task<WorkTally>> work)
+    // One folder's permissions, or one reservoir's lock, must not stop the others.
+    private async Task<WorkTally> GuardAsync(InboxFolder folder, HashSet<string?> heldUp, Func<Task<WorkTally>> work)
     {
         try
         {
-            return await work();
+            return heldUp.Contains(folder.ReservoirId) ? default : await work();
+        }
+        catch (BusyException)
+        {
+            // The file stays taken for the next run, and its reservoir's later files keep their place behind it.
+            heldUp.Add(folder.ReservoirId);
+            return new WorkTally(Failed: 1);
         }
         catch (Exception exception)
             when (exception is IOException or UnauthorizedAccessException && !Database.IsOutage(exception))

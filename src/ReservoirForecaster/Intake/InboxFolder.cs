@@ -101,7 +101,8 @@ internal sealed class InboxFolder(DirectoryInfo directory, string? reservoirId, 
         var path = Path.Combine(directory.FullName, OptionsFile);
         try
         {
-            var lines = File.Exists(path) ? File.ReadAllLines(path) : [];
+            // A pipe has no length, and reading one would never end.
+            var lines = new FileInfo(path) is { Exists: true, Length: > 0 } ? File.ReadAllLines(path) : [];
             var given = lines.Where(line => line.Trim() is [not '#', ..]).Select(ReadOptions.NameAndValue);
             return ReadOptions.Parse([("holds", holds.Name), .. given]);
         }

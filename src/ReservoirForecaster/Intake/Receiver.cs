@@ -1,6 +1,6 @@
-using System.Security.Cryptography;
 using ReservoirForecaster.Importing;
 using ReservoirForecaster.Reading.Faults;
+using ReservoirForecaster.Reading.Formats;
 using ReservoirForecaster.Reading.Inflows;
 using ReservoirForecaster.Reading.Lakes;
 using ReservoirForecaster.Reading.Options;
@@ -19,53 +19,62 @@ internal sealed class Receiver(Database database, TimeProvider clock)
                 @InboxToken)
         """;
 
-    /// <param name="arrival">Where it came from.</param>
-    /// <param name="load">Gives its content, and what to do with it. It may refuse, as the reader may.</param>
-    /// <param name="progress">Takes the share of the readings sent so far.</param>
-    /// <param name="cancellation">Stops the work, and stores nothing.</param>
+    /// <summary>For a person at a terminal, who waits for any lock. The service goes through <see cref="Admission"/>.</summary>
     /// <exception cref="InputException">It was rejected: that is recorded, and nothing else is stored.</exception>
     public async Task<ImportReport> ReceiveAsync(
         Arrival arrival,
-        Func<Task<(byte[] Content, ImportRequest Request)>> load,
+        Content content,
+        ImportRequest request,
         IProgress<double>? progress,
         CancellationToken cancellation
     )
     {
-        string? sha256 = null;
         try
         {
-            var (content, request) = await load();
-            sha256 = Convert.ToHexStringLower(SHA256.HashData(content));
-            var store = Read(arrival, content, await WithZonesAsync(request, cancellation), progress);
-            await using var transaction = await database.BeginAsync(cancellation);
-            var report = await store(transaction);
-            var warnings = report.Warnings.Count == 0 ? null : string.Join('\n', report.Warnings.Take(100));
-            await transaction.ExecuteAsync(Insert, Row(arrival, IngestOutcome.Stored, warnings, sha256, report.Total));
-            await arrival.AlsoStore(transaction);
-            await transaction.CommitAsync();
-            return report;
-        }
-        catch (InputException refusal) when (refusal.HasNoReadings && arrival.Way == WayIn.Url)
-        {
-            // A service with no news answers with an empty table.
-            await RecordAsync(arrival, IngestOutcome.NotModified, null, cancellation);
-            return new ImportReport([]);
+            return await StoreAsync(arrival, content, request, progress, cancellation);
         }
         catch (InputException refusal)
         {
-            await database.ExecuteAsync(
-                Insert,
-                Row(arrival, IngestOutcome.Rejected, refusal.Message, sha256, ReadingCounts.None),
-                cancellation
-            );
+            await RecordRefusalAsync(arrival, refusal, cancellation);
             throw;
         }
     }
 
+    /// <summary>Stores it whole, with its record, or else stores and records nothing.</summary>
+    /// <exception cref="InputException">It was rejected.</exception>
+    public async Task<ImportReport> StoreAsync(
+        Arrival arrival,
+        Content content,
+        ImportRequest request,
+        IProgress<double>? progress,
+        CancellationToken cancellation
+    )
+    {
+        arrival.Sha256 = content.Sha256();
+        var store = Read(arrival, content, await WithZonesAsync(request, cancellation), progress);
+        await using var transaction = await database.BeginAsync(cancellation);
+        if (arrival.Way != WayIn.Import)
+        {
+            await transaction.ExecuteAsync(Locks.WaitBriefly);
+        }
+
+        var report = await store(transaction);
+        var warnings = report.Warnings.Count == 0 ? null : string.Join('\n', report.Warnings.Take(100));
+        await transaction.ExecuteAsync(Insert, Row(arrival, IngestOutcome.Stored, warnings, report.Total));
+        await arrival.AlsoStore(transaction, report);
+        await transaction.CommitAsync();
+        return report;
+    }
+
+    public Task RecordRefusalAsync(Arrival arrival, InputException refusal, CancellationToken cancellation) =>
+        arrival.IsNoNews(refusal)
+            ? RecordAsync(arrival, IngestOutcome.NotModified, message: null, cancellation)
+            : RecordAsync(arrival, IngestOutcome.Rejected, refusal.Message, cancellation);
+
     /// <summary>Reports what receiving it would do, and stores and records nothing.</summary>
     public async Task<ImportReport> RehearseAsync(
         Arrival arrival,
-        byte[] content,
+        Content content,
         ImportRequest request,
         IProgress<double>? progress,
         CancellationToken cancellation
@@ -78,7 +87,7 @@ internal sealed class Receiver(Database database, TimeProvider clock)
 
     /// <summary>Records an arrival that brought nothing to read.</summary>
     public Task RecordAsync(Arrival arrival, IngestOutcome outcome, string? message, CancellationToken cancellation) =>
-        database.ExecuteAsync(Insert, Row(arrival, outcome, message, null, ReadingCounts.None), cancellation);
+        database.ExecuteAsync(Insert, Row(arrival, outcome, message, ReadingCounts.None), cancellation);
 
     // PostgreSQL's text cannot hold a zero character.
     private static string? Storable(string? text) => text?.Replace('\0', '?');
@@ -95,7 +104,7 @@ internal sealed class Receiver(Database database, TimeProvider clock)
     // Reading is slow and may refuse, so it is done before a transaction is opened. The result does the storing.
     private Func<Transaction, Task<ImportReport>> Read(
         Arrival arrival,
-        byte[] content,
+        Content content,
         ImportRequest request,
         IProgress<double>? progress
     )
@@ -117,7 +126,7 @@ internal sealed class Receiver(Database database, TimeProvider clock)
         return transaction => Importer.ImportAsync(transaction, file, request, now, progress);
     }
 
-    private object Row(Arrival arrival, IngestOutcome outcome, string? message, string? sha256, ReadingCounts counts) =>
+    private object Row(Arrival arrival, IngestOutcome outcome, string? message, ReadingCounts counts) =>
         new
         {
             now = clock.GetUtcNow(),
@@ -129,7 +138,7 @@ internal sealed class Receiver(Database database, TimeProvider clock)
             revised = counts.Revised,
             unchanged = counts.Unchanged,
             message = message is null ? null : Storable(arrival.Redact(message)),
-            sha256,
+            arrival.Sha256,
             arrival.InboxToken,
         };
 }

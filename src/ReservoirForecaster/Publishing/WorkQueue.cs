@@ -71,9 +71,9 @@ internal sealed class WorkQueue(Database database, Settings settings, TimeProvid
                 where r.active
                   and (w.queued is null or (@refit and w.queued = 'publish'))
                   and (w.seen_version <> i.version or w.seen_settings <> @settings or w.recheck_at <= @now
-                       or w.seen_upstream <> u.version or (@refit and w.fit_is_stale and w.failures = 0))
-                order by w.reservoir_id
-                for update of w)
+                       or w.seen_upstream <> u.version or (@refit and w.fit_is_stale and w.failures = 0)
+                       or (w.forecast_id is null and w.problem is null))
+                       for update of w skip locked)
             """,
             new
             {
@@ -84,9 +84,9 @@ internal sealed class WorkQueue(Database database, Settings settings, TimeProvid
             cancellation
         );
 
-    public Task<bool> HasWorkAsync(CancellationToken cancellation) =>
-        database.QuerySingleAsync<bool>(
-            "select exists (select from reservoir_work where queued is not null)",
+    public Task<int> LengthAsync(CancellationToken cancellation) =>
+        database.QuerySingleAsync<int>(
+            "select count(*)::integer from reservoir_work where queued is not null",
             null,
             cancellation
         );
@@ -95,19 +95,24 @@ internal sealed class WorkQueue(Database database, Settings settings, TimeProvid
     /// Locks a batch. Versions are read before histories, so a value that arrives during a fit leaves the reservoir
     /// due.
     /// </summary>
-    public static async Task<List<Claim>> ClaimAsync(Transaction transaction)
+    /// <param name="transaction">Holds the locks.</param>
+    /// <param name="only">One reservoir to claim, or null for any.</param>
+    public static async Task<List<Claim>> ClaimAsync(Transaction transaction, string? only = null)
     {
         // The time-out frees the batch of a node that has hung or lost its network. Every statement here works by key,
         // and a plan cached while the tables were small must not scan them once they have grown.
         var ids = await transaction.QueryAsync<string>(
-            """
+            $"""
+            {Locks.WaitBriefly};
+            set local forecaster.task = 'publish';
             set local idle_in_transaction_session_timeout = '5min';
             set local enable_seqscan = off;
             set local jit = off;
-            select reservoir_id from reservoir_work where queued is not null order by reservoir_id
+            select reservoir_id from reservoir_work
+            where queued is not null {(only is null ? "" : "and reservoir_id = @only")} order by reservoir_id
             limit @BatchSize for update skip locked
             """,
-            new { BatchSize }
+            new { BatchSize, only }
         );
         if (ids.Count == 0)
         {
@@ -155,6 +160,15 @@ internal sealed class WorkQueue(Database database, Settings settings, TimeProvid
                 stalePredictors = Array.ConvertAll(result.StalePredictors, kind => kind.Name),
                 result.Shortfall,
             }
+        );
+
+    /// <summary>Leaves it as it stands, for the next run. One that was to be refitted still is, by its next refit.</summary>
+    public Task PostponeAsync(Transaction transaction, Claim claim) =>
+        transaction.ExecuteAsync(
+            """
+            update reservoir_work set queued = null, recheck_at = @now where reservoir_id = @ReservoirId
+            """,
+            new { claim.ReservoirId, now = clock.GetUtcNow() }
         );
 
     /// <summary>Backs off for two minutes, doubling up to a day. New data or settings start the count again.</summary>

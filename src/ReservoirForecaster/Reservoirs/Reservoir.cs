@@ -32,7 +32,7 @@ internal sealed record Reservoir
     public required DateOnly? FitFrom { get; init; }
 
     /// <summary>The zone by whose clock its days end.</summary>
-    public required TimeZoneInfo TimeZone { get; init; }
+    public required Zone TimeZone { get; init; }
 
     /// <summary>Empty where the configured candidates apply.</summary>
     public required string[] Candidates { get; init; }
@@ -43,8 +43,7 @@ internal sealed record Reservoir
 
     public OutlookRules OutlookRules => new(Unit, WaterYearStart, Season);
 
-    public DateOnly DateAt(DateTimeOffset now) =>
-        DateOnly.FromDateTime(TimeZoneInfo.ConvertTime(now, TimeZone).DateTime);
+    public DateOnly DateAt(DateTimeOffset now) => TimeZone.DateAt(now);
 
     /// <summary>The period under way by the reservoir's clock.</summary>
     public Period PeriodAt(DateTimeOffset now) => Period.At(now, TimeZone, Step);

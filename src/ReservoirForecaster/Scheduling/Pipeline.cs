@@ -1,7 +1,9 @@
 using ReservoirForecaster.Configuration;
 using ReservoirForecaster.Importing;
 using ReservoirForecaster.Intake;
+using ReservoirForecaster.Intake.Polling;
 using ReservoirForecaster.Publishing;
+using ReservoirForecaster.Reading.Options;
 using ReservoirForecaster.Telemetry;
 
 namespace ReservoirForecaster.Scheduling;
@@ -18,6 +20,8 @@ internal sealed class Pipeline(
     Retention retention
 )
 {
+    private static readonly TimeSpan PatienceWithSources = TimeSpan.FromSeconds(10);
+
     /// <summary>Takes the inbox, scores new observations and publishes from the stored models.</summary>
     public Task<WorkTally> IngestAsync(CancellationToken cancellation) =>
         recorder.RunAsync(
@@ -56,19 +60,37 @@ internal sealed class Pipeline(
         }
     }
 
-    /// <summary>Every job in turn. Publishing waits for the refit, which would supersede it at once.</summary>
+    /// <summary>Every job in turn. Where a source is slow, what is ready is published first.</summary>
     public async Task<WorkTally> RunOnceAsync(CancellationToken cancellation)
     {
         WorkTally tally = default;
-        foreach (var source in settings.Sources)
+        var feeds = settings.Sources.GroupBy(source => source.ReservoirId);
+        var polls = Task.WhenAll(feeds.Select(sources => PollInTurnAsync(sources, cancellation)));
+        if (await Task.WhenAny(polls, Task.Delay(PatienceWithSources, cancellation)) != polls)
+        {
+            tally += await TakeInboxAndRefitAsync(cancellation);
+        }
+
+        tally = (await polls).Aggregate(tally, (total, polled) => total + polled);
+        return tally + await TakeInboxAndRefitAsync(cancellation);
+    }
+
+    // Inflows first, as they may create the reservoir.
+    private async Task<WorkTally> PollInTurnAsync(IEnumerable<SourceSettings> sources, CancellationToken cancellation)
+    {
+        WorkTally tally = default;
+        foreach (var source in sources.OrderBy(source => source.Options.Holds != Holds.Inflow))
         {
             tally += await PollAsync(source, cancellation);
         }
 
-        tally += await recorder.RunAsync(JobNames.Ingest, () => inbox.TakeAllAsync(cancellation), cancellation);
-        tally += await RefitAsync(cancellation);
         return tally;
     }
+
+    // Publishing waits for the refit, which would supersede it at once.
+    private async Task<WorkTally> TakeInboxAndRefitAsync(CancellationToken cancellation) =>
+        await recorder.RunAsync(JobNames.Ingest, () => inbox.TakeAllAsync(cancellation), cancellation)
+        + await RefitAsync(cancellation);
 
     private async Task<WorkTally> PublishAsync(bool refit, CancellationToken cancellation)
     {

@@ -25,6 +25,8 @@ internal static class QuartzSetup
                 scheduler.IdleWaitTime = TimeSpan.FromSeconds(5);
                 scheduler.ShutdownJobInterruption = ShutdownJobInterruption.Always;
             });
+            // A slot for every job, so that slow sources never keep another from its turn.
+            quartz.UseDefaultThreadPool(JobsOf(settings).Count + 1);
             quartz.UsePersistentStore(store =>
             {
                 store.UsePostgres(source => source.UseRegisteredDataSource = true);
@@ -64,6 +66,29 @@ internal static class QuartzSetup
         );
     }
 
+    /// <summary>Schedules again each job whose trigger has been deleted or has failed, and returns those.</summary>
+    public static async Task<List<JobKey>> RestoreAsync(
+        this IScheduler scheduler,
+        Settings settings,
+        CancellationToken cancellation
+    )
+    {
+        List<JobKey> restored = [];
+        foreach (var (key, type, cron) in JobsOf(settings))
+        {
+            var triggerKey = new TriggerKey(key.Name, key.Group);
+            if (await scheduler.GetTriggerState(triggerKey, cancellation) is TriggerState.None or TriggerState.Error)
+            {
+                var job = JobBuilder.Create().OfType(type).WithIdentity(key).RequestRecovery().Build();
+                var trigger = TriggerBuilder.Create().WithIdentity(triggerKey).WithCronSchedule(InUtc(cron)).Build();
+                await scheduler.ScheduleJob(job, [trigger], ScheduleJobOptions.Replacing, cancellation);
+                restored.Add(key);
+            }
+        }
+
+        return restored;
+    }
+
     public static CronScheduleBuilder InUtc(string cron) =>
         CronScheduleBuilder
             .Create(cron)
@@ -76,4 +101,13 @@ internal static class QuartzSetup
             trigger => trigger.WithIdentity(key.Name, key.Group).WithCronSchedule(InUtc(cron)),
             job => job.WithIdentity(key).RequestRecovery()
         );
+
+    private static List<(JobKey Key, Type Type, string Cron)> JobsOf(Settings settings) =>
+        [
+            (new JobKey(JobNames.Ingest), typeof(IngestJob), settings.IngestSchedule),
+            (new JobKey(JobNames.Refit), typeof(RefitJob), settings.RefitSchedule),
+            .. settings.Sources.Select(source =>
+                (new JobKey(source.Name, JobNames.Source), typeof(SourceJob), source.Cron)
+            ),
+        ];
 }

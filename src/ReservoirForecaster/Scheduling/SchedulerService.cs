@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Quartz;
 using ReservoirForecaster.Configuration;
 using ReservoirForecaster.Publishing;
@@ -15,11 +16,14 @@ internal sealed class SchedulerService(
     Database database,
     ISchedulerFactory schedulers,
     QueueWorker worker,
+    Backtester backtester,
     Readiness readiness,
     ILogger<SchedulerService> logger
 ) : BackgroundService
 {
     private static readonly TimeSpan QueuePoll = TimeSpan.FromSeconds(1);
+
+    private static readonly TimeSpan ScheduleCheck = TimeSpan.FromSeconds(10);
 
     private IScheduler? _scheduler;
 
@@ -33,15 +37,20 @@ internal sealed class SchedulerService(
                 outage => logger.WaitingForDatabase(outage.Message)
             );
             readiness.MarkStarted();
-            while (true)
-            {
-                await Task.Delay(QueuePoll, stoppingToken);
-                await Outages.RetryAsync(
-                    () => AssistAsync(stoppingToken),
-                    stoppingToken,
-                    outage => logger.WaitingForDatabase(outage.Message)
-                );
-            }
+            await Task.WhenAll(
+                BackgroundLoop.RunAsync("Watching the queue", () => AssistAsync(stoppingToken), logger, stoppingToken),
+                BackgroundLoop.RunAsync(
+                    "Checking the schedules",
+                    () => RestoreSchedulesAsync(stoppingToken),
+                    logger,
+                    stoppingToken
+                ),
+                BackgroundLoop.RunAsync("Making backtests", () => BacktestAsync(stoppingToken), logger, stoppingToken)
+            );
+        }
+        catch (Exception) when (stoppingToken.IsCancellationRequested)
+        {
+            // Work that is cut short may end in any way, and rolls back.
         }
         finally
         {
@@ -66,7 +75,26 @@ internal sealed class SchedulerService(
         await _scheduler.Start(cancellation);
     }
 
-    private async Task AssistAsync(CancellationToken cancellation)
+    private async Task<TimeSpan> RestoreSchedulesAsync(CancellationToken cancellation)
+    {
+        var scheduler = await schedulers.GetScheduler(cancellation);
+        foreach (var job in await scheduler.RestoreAsync(settings, cancellation))
+        {
+            logger.ScheduleRestored(job.Name);
+        }
+
+        return ScheduleCheck;
+    }
+
+    // Looking for them reads a row for every reservoir, so an idle node does that for a hundredth of its time at most.
+    private async Task<TimeSpan> BacktestAsync(CancellationToken cancellation)
+    {
+        var started = Stopwatch.GetTimestamp();
+        var made = await backtester.CatchUpAsync(cancellation);
+        return made > 0 ? QueuePoll : QueuePoll + 100 * Stopwatch.GetElapsedTime(started);
+    }
+
+    private async Task<TimeSpan> AssistAsync(CancellationToken cancellation)
     {
         try
         {
@@ -75,6 +103,8 @@ internal sealed class SchedulerService(
             {
                 logger.Assisted(tally);
             }
+
+            return QueuePoll;
         }
         catch (Exception exception) when (Database.IsOutage(exception) && database.Cluster is { } cluster)
         {

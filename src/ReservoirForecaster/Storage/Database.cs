@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Net.Sockets;
 using Dapper;
 using Npgsql;
@@ -17,17 +18,24 @@ internal sealed class Database : IAsyncDisposable
     {
         var settings = new NpgsqlConnectionStringBuilder(connectionString);
         settings.ApplicationName ??= "reservoir-forecaster";
-        settings.SearchPath = "public";
+        settings.SearchPath = null;
         SetUnlessGiven("Max Auto Prepare", 64);
         SetUnlessGiven("Command Timeout", 600);
         SetUnlessGiven("Maximum Pool Size", 10 + 2 * Environment.ProcessorCount);
         SetUnlessGiven("TCP Keepalive", true);
+        if (settings.Host?.AsSpan().ContainsAny(@"/\@") != true)
+        {
+            // A server that has vanished is noticed in minutes, and not in hours. A Unix socket refuses these.
+            SetUnlessGiven("TCP Keepalive Time", 30);
+            SetUnlessGiven("TCP Keepalive Interval", 10);
+        }
+        // The search path is the one thing that outlasts a transaction, and must stay.
+        settings.NoResetOnClose = true;
 
         // Otherwise Npgsql looks for Kerberos, and complains on the console where it is not installed.
         SetUnlessGiven("GSS Encryption Mode", GssEncryptionMode.Disable);
 
-        // The name labels the pool's metrics, and would default to the connection string.
-        Source = new NpgsqlDataSourceBuilder(settings.ConnectionString) { Name = "forecaster" }.Build();
+        Source = SourceOf(settings);
         Cluster = cluster;
 
         void SetUnlessGiven(string key, object value)
@@ -62,11 +70,23 @@ internal sealed class Database : IAsyncDisposable
     /// Whether a failure is the connection's or the server's, and so says nothing about the work in hand.
     /// </summary>
     public static bool IsOutage(Exception exception) =>
-        exception
-            is NpgsqlException { IsTransient: true }
-                or PostgresException { SqlState: IdleInTransactionTimeout }
-                or SocketException
-        || (exception.InnerException is { } inner && IsOutage(inner));
+        exception switch
+        {
+            PostgresException { SqlState: PostgresErrorCodes.LockNotAvailable } => false,
+            // A read-only server is a primary that has become a standby. A pooler reports its server's absence in class 08.
+            PostgresException
+            {
+                SqlState: IdleInTransactionTimeout or PostgresErrorCodes.ReadOnlySqlTransaction or ['0', '8', ..]
+            } => true,
+            NpgsqlException { IsTransient: true } or SocketException => true,
+            // With several hosts and no primary among them, Npgsql gives no other sign.
+            NpgsqlException when exception.Message.Contains("suitable host", StringComparison.Ordinal) => true,
+            _ => exception.InnerException is { } inner && IsOutage(inner),
+        };
+
+    /// <summary>Whether a failure is of the work in hand alone, so that other work can go on.</summary>
+    public static bool IsOwnFault(Exception exception) =>
+        exception is not OperationCanceledException && !IsOutage(exception);
 
     public async Task<List<T>> QueryAsync<T>(string sql, object? parameters, CancellationToken cancellation)
     {
@@ -98,5 +118,26 @@ internal sealed class Database : IAsyncDisposable
         {
             await Cluster.DisposeAsync();
         }
+    }
+
+    private static NpgsqlDataSource SourceOf(NpgsqlConnectionStringBuilder settings)
+    {
+        // PgBouncer refuses this as a start-up parameter.
+        const string SearchPath = "set search_path = public";
+
+        // The name labels the pool's metrics, and would default to the connection string.
+        var builder = new NpgsqlDataSourceBuilder(settings.ConnectionString) { Name = "forecaster" };
+        builder.UsePhysicalConnectionInitializer(
+            connection => connection.Execute(SearchPath),
+            connection => connection.ExecuteAsync(SearchPath)
+        );
+        // Quartz polls its tables all the time, and those queries belong to no job or request.
+        builder.ConfigureTracing(tracing =>
+            tracing
+                .ConfigureCommandFilter(_ => Activity.Current is not null)
+                .ConfigureBatchFilter(_ => Activity.Current is not null)
+                .EnablePhysicalOpenTracing(false)
+        );
+        return builder.Build();
     }
 }

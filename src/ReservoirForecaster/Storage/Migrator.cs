@@ -1,6 +1,7 @@
 using DbUp;
 using DbUp.Engine;
 using DbUp.Postgresql;
+using Npgsql;
 
 namespace ReservoirForecaster.Storage;
 
@@ -44,8 +45,11 @@ internal static class Migrator
 
         if (!Database.IsOutage(result.Error))
         {
+            var remedy = result.Error is PostgresException { SqlState: PostgresErrorCodes.InsufficientPrivilege }
+                ? ". Run this version's db/roles.sql as a superuser, and start again."
+                : "";
             throw new OperationFailedException(
-                $"Migration {result.ErrorScript?.Name} failed and was rolled back: {result.Error.Message}"
+                $"Migration {result.ErrorScript?.Name} failed and was rolled back: {result.Error.Message}{remedy}"
             );
         }
 

@@ -15,7 +15,7 @@ internal static class PredictorQueries
             select p.id, p.kind, p.source_reservoir_id, linked.reservoir_ids, readings.dates, readings.values
             from (select predictor_id, array_agg(reservoir_id) as reservoir_ids
                   from reservoir_predictors where reservoir_id = any(@reservoirIds) group by predictor_id) linked
-            join predictors p on p.id = linked.predictor_id
+            join predictors p on p.id = linked.predictor_id and p.active
             cross join lateral (select array_agg(date) as dates, array_agg(value) as values
                                 from predictor_readings where predictor_id = p.id) readings
             order by p.id collate "C"

@@ -16,7 +16,9 @@ internal static class ReservoirQueries
     {
         var rows = await transaction.QueryAsync<Row>(
             """
-            select r.id, r.name, r.step, r.unit, r.water_year_start, r.season, r.time_zone, r.candidates, r.active,
+            select r.id, r.name, r.step, r.unit, r.water_year_start, r.season, r.time_zone,
+            array(select name from unnest(r.candidates) name where name is not null) as candidates,
+            coalesce(array_ndims(r.candidates), 1) = 1 as are_candidates_a_list, r.active,
                    r.capacity, r.dead_storage, r.fit_from,
                    coalesce(i.last_fed, (select r.step from observations o where o.reservoir_id = r.id
                                          limit 1)) as last_fed,
@@ -39,7 +41,7 @@ internal static class ReservoirQueries
     /// <param name="database">The database.</param>
     /// <param name="id">One reservoir, whose key is then empty; or null for all.</param>
     /// <param name="cancellation">Stops it.</param>
-    public static async Task<Dictionary<string, TimeZoneInfo>> ZonesAsync(
+    public static async Task<Dictionary<string, Zone>> ZonesAsync(
         Database database,
         string? id,
         CancellationToken cancellation
@@ -53,10 +55,10 @@ internal static class ReservoirQueries
                     new { id },
                     cancellation
                 );
-        Dictionary<string, TimeZoneInfo> zones = [];
+        Dictionary<string, Zone> zones = [];
         foreach (var row in rows)
         {
-            if (TimeZoneInfo.TryFindSystemTimeZoneById(row.Zone, out var zone))
+            if (Zone.Find(row.Zone) is { } zone)
             {
                 zones.Add(id is null ? row.Id : "", zone);
             }
@@ -90,7 +92,8 @@ internal static class ReservoirQueries
         int WaterYearStart,
         string? Season,
         string TimeZone,
-        string[]? Candidates,
+        string[] Candidates,
+        bool AreCandidatesAList,
         bool Active,
         double? Capacity,
         double DeadStorage,
@@ -102,7 +105,15 @@ internal static class ReservoirQueries
     {
         public Outcome<Reservoir> ToReservoir()
         {
-            if (!TimeZoneInfo.TryFindSystemTimeZoneById(TimeZone, out var zone))
+            if (!AreCandidatesAList)
+            {
+                return Outcome<Reservoir>.Fail(
+                    $"The candidates of reservoir {Id} are not a plain list of names. "
+                        + "Set them as in array['AR(1)', 'PAR'], or to null."
+                );
+            }
+
+            if (Zone.Find(TimeZone) is not { } zone)
             {
                 return Outcome<Reservoir>.Fail(
                     $"The time zone '{TimeZone}' of reservoir {Id} is not known here. "
@@ -121,7 +132,7 @@ internal static class ReservoirQueries
                 Lake = Capacity is { } capacity ? new Lake(capacity, DeadStorage) : null,
                 FitFrom = FitFrom,
                 TimeZone = zone,
-                Candidates = Candidates ?? [],
+                Candidates = Candidates,
                 IsActive = Active,
                 Feed = new FeedHistory(Step, LastFed, HasDays) { IsFedBoth = IsFedBoth },
             };

@@ -27,9 +27,9 @@ internal sealed class Transaction(
     public Task<T?> FindAsync<T>(string sql, object? parameters = null)
         where T : class => connection.QuerySingleOrDefaultAsync<T>(Command(sql, parameters));
 
-    public Task SaveAsync(string savepoint) => transaction.SaveAsync(savepoint, cancellation);
-
-    public Task RollBackToAsync(string savepoint) => transaction.RollbackAsync(savepoint, cancellation);
+    /// <summary>Tells the database's guards what this transaction is for.</summary>
+    public Task NameTaskAsync(string task) =>
+        ExecuteAsync("select set_config('forecaster.task', @task, true)", new { task });
 
     public Task CommitAsync() => transaction.CommitAsync(cancellation);
 

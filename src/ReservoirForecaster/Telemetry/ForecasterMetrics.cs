@@ -56,6 +56,12 @@ internal sealed class ForecasterMetrics
             Flag(reservoir.HasSuspectData)
         );
         PerReservoir(
+            "reservoir.waiting",
+            null,
+            "1 where it has neither an up-to-date forecast nor a reason, or is locked.",
+            reservoir => Flag(reservoir.IsWaiting)
+        );
+        PerReservoir(
             "reservoir.stale_predictors",
             null,
             "The kinds of predictor that the latest forecast had to do without.",

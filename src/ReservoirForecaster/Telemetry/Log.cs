@@ -35,4 +35,19 @@ internal static partial class Log
 
     [LoggerMessage(9, LogLevel.Error, "The inbox folder of {Reservoir} cannot be used: {Reason}")]
     public static partial void InboxFolderFailed(this ILogger logger, string? reservoir, string reason);
+
+    [LoggerMessage(10, LogLevel.Warning, "Reservoir {Reservoir} is held up. {Reason}")]
+    public static partial void ReservoirDelayed(this ILogger logger, string reservoir, string reason);
+
+    [LoggerMessage(11, LogLevel.Error, "{Work} failed, and will be tried again")]
+    public static partial void BackgroundWorkFailed(this ILogger logger, string work, Exception exception);
+
+    [LoggerMessage(12, LogLevel.Warning, "The schedule of {Job} was missing or broken, and has been restored")]
+    public static partial void ScheduleRestored(this ILogger logger, string job);
+
+    [LoggerMessage(13, LogLevel.Warning, "Reservoir {Reservoir} gets no backtest: {Reason}")]
+    public static partial void BacktestFailed(this ILogger logger, string reservoir, string reason);
+
+    [LoggerMessage(14, LogLevel.Error, "No work has moved for {Silence}, so systemd's watchdog is not being fed")]
+    public static partial void WorkHasStalled(this ILogger logger, TimeSpan silence);
 }

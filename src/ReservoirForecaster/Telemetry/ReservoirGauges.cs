@@ -25,6 +25,9 @@ internal sealed record ReservoirGauges(
     /// <inheritdoc cref="ChanceOfSpill"/>
     public double? ChanceOfShortage { get; init; }
 
+    /// <summary>Whether it has neither an up-to-date forecast nor a reason for that, or is held up by a lock.</summary>
+    public bool IsWaiting { get; init; }
+
     // Enough to show drift, and the same cost however old the service is.
     private const int PeriodsScored = 36;
 
@@ -43,10 +46,14 @@ internal sealed record ReservoirGauges(
             select r.id, w.warning is not null or r.id in (select reservoir_id from suspects where accepted_at is null)
                        as has_suspect_data,
                    extract(epoch from @now - (l.period_start::timestamp at time zone r.time_zone))::float8 as data_age,
+                   (w.problem is null and (w.forecast_id is null or w.queued is not null or w.seen_version <> i.version))
+                   or r.id in (select reservoir_id from reservoir_delays where seen_at > now() - interval '3 minutes')
+                       as is_waiting,
                    storage.*, recent.*
             from latest_forecasts l
             join reservoirs r on r.id = l.reservoir_id
             join reservoir_work w using (reservoir_id)
+            join reservoir_inputs i using (reservoir_id)
             cross join lateral (select max(chance_spill) as chance_spill, max(chance_shortage) as chance_shortage
                                 from storage_outlooks s where s.reservoir_id = r.id) storage
             cross join lateral (
@@ -69,6 +76,7 @@ internal sealed record ReservoirGauges(
                 (row, track) =>
                     new ReservoirGauges(row, track.HasSuspectData, track.DataAge, track.LastError, track.Scores())
                     {
+                        IsWaiting = track.IsWaiting,
                         ChanceOfSpill = track.ChanceSpill,
                         ChanceOfShortage = track.ChanceShortage,
                     }
@@ -80,6 +88,7 @@ internal sealed record ReservoirGauges(
         string Id,
         bool HasSuspectData,
         double? DataAge,
+        bool IsWaiting,
         double? ChanceSpill,
         double? ChanceShortage,
         double[]? Observed,

@@ -1,3 +1,4 @@
+using Microsoft.Extensions.Logging.Console;
 using Npgsql;
 using OpenTelemetry.Logs;
 using OpenTelemetry.Metrics;
@@ -11,9 +12,10 @@ namespace ReservoirForecaster.Telemetry;
 /// </summary>
 internal static class TelemetrySetup
 {
-    // The default of 2,000 series would silently fold the other reservoirs into one. A series that goes away keeps its
-    // slot.
-    private const int SeriesPerGauge = 100_000;
+    // The default of 2,000 series would silently fold the other reservoirs into one. But the SDK sets aside every slot at
+    // once, about 2.5 kB a reservoir over all the gauges, so a small heap gives them a tenth of itself at most.
+    private static readonly int SeriesPerGauge = (int)
+        Math.Min(100_000, GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 25_000);
 
     public static void AddTelemetry(this IHostApplicationBuilder builder)
     {
@@ -22,6 +24,7 @@ internal static class TelemetrySetup
         builder.Logging.AddSimpleConsole(console =>
         {
             console.SingleLine = true;
+            console.ColorBehavior = LoggerColorBehavior.Disabled;
             console.UseUtcTimestamp = true;
             console.TimestampFormat = "yyyy-MM-ddTHH:mm:ssZ ";
         });
@@ -34,20 +37,14 @@ internal static class TelemetrySetup
                     .AddService("reservoir-forecaster", serviceInstanceId: Node.Name)
                     .AddEnvironmentVariableDetector()
             );
-        if (HasEndpoint("TRACES"))
+        if (IsExported("TRACES"))
         {
-            // Quartz polls its tables all the time, and those queries belong to no job or request.
             telemetry.WithTracing(tracing =>
-                tracing
-                    .SetSampler(new ParentBasedSampler(new NoLoneQueriesSampler()))
-                    .AddSource(Tracing.Source.Name)
-                    .AddAspNetCoreInstrumentation()
-                    .AddNpgsql()
-                    .AddOtlpExporter()
+                tracing.AddSource(Tracing.Source.Name).AddAspNetCoreInstrumentation().AddNpgsql().AddOtlpExporter()
             );
         }
 
-        if (HasEndpoint("LOGS"))
+        if (IsExported("LOGS"))
         {
             telemetry.WithLogging(
                 logging => logging.AddOtlpExporter(),
@@ -55,11 +52,13 @@ internal static class TelemetrySetup
             );
         }
 
-        bool HasEndpoint(string signal) =>
-            !string.IsNullOrEmpty(
-                builder.Configuration[$"OTEL_EXPORTER_OTLP_{signal}_ENDPOINT"]
-                    ?? builder.Configuration["OTEL_EXPORTER_OTLP_ENDPOINT"]
-            );
+        bool IsExported(string signal) =>
+            builder.Configuration[$"OTEL_{signal}_EXPORTER"] is [_, ..] exporters
+                ? exporters.Contains("otlp", StringComparison.OrdinalIgnoreCase)
+                : !string.IsNullOrEmpty(
+                    builder.Configuration[$"OTEL_EXPORTER_OTLP_{signal}_ENDPOINT"]
+                        ?? builder.Configuration["OTEL_EXPORTER_OTLP_ENDPOINT"]
+                );
     }
 
     public static void AddPrometheusMetrics(this IServiceCollection services) =>
@@ -95,11 +94,5 @@ internal static class TelemetrySetup
                     }
                 )
         );
-    }
-
-    private sealed class NoLoneQueriesSampler : Sampler
-    {
-        public override SamplingResult ShouldSample(in SamplingParameters samplingParameters) =>
-            new(samplingParameters.Kind != System.Diagnostics.ActivityKind.Client);
     }
 }

@@ -31,7 +31,8 @@ internal static class ObservationRoute
             .ProducesProblem(StatusCodes.Status401Unauthorized)
             .ProducesProblem(StatusCodes.Status403Forbidden)
             .ProducesProblem(StatusCodes.Status404NotFound)
-            .ProducesProblem(StatusCodes.Status413PayloadTooLarge);
+            .ProducesProblem(StatusCodes.Status413PayloadTooLarge)
+            .ProducesProblem(StatusCodes.Status503ServiceUnavailable);
 
     private static async Task<Results<Ok<PostedObservations>, ProblemHttpResult>> PostAsync(
         string id,
@@ -39,6 +40,7 @@ internal static class ObservationRoute
         Settings settings,
         ForecastQueries queries,
         Receiver receiver,
+        Admission admission,
         CancellationToken cancellation
     )
     {
@@ -58,13 +60,17 @@ internal static class ObservationRoute
 
         try
         {
-            var report = await receiver.ReceiveAsync(
-                arrival,
-                () => LoadAsync(id, context),
-                progress: null,
-                cancellation
-            );
+            var report = await admission.ReceiveAsync(arrival, parcel => LoadAsync(id, context, parcel), cancellation);
             return TypedResults.Ok(Summarise(id, report));
+        }
+        catch (BusyException busy)
+        {
+            context.Response.Headers.RetryAfter = "30";
+            return TypedResults.Problem(
+                busy.Message,
+                title: "Nothing was stored",
+                statusCode: StatusCodes.Status503ServiceUnavailable
+            );
         }
         catch (InputException fault)
         {
@@ -128,7 +134,7 @@ internal static class ObservationRoute
 
     private static byte[] Hash(string text) => SHA256.HashData(Encoding.UTF8.GetBytes(text));
 
-    private static async Task<(byte[], ImportRequest)> LoadAsync(string id, HttpContext context)
+    private static async Task<ImportRequest> LoadAsync(string id, HttpContext context, Parcel parcel)
     {
         var request = context.Request;
         var options = ReadOptions.Parse(request.Query.Select(pair => (pair.Key, pair.Value.ToString())));
@@ -144,7 +150,8 @@ internal static class ObservationRoute
             request.ContentType?.StartsWith("multipart/", StringComparison.OrdinalIgnoreCase) == true
                 ? await UploadedFileAsync(request)
                 : request.Body;
-        return (await Limits.ReadAllAsync(body, BodyName, context.RequestAborted), new ImportRequest(id, options));
+        await parcel.AddPageAsync(body, BodyName, Limits.FileBytes, context.RequestAborted);
+        return new ImportRequest(id, options);
     }
 
     private static async Task<Stream> UploadedFileAsync(HttpRequest request)

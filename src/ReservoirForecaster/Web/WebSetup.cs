@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using Microsoft.AspNetCore.Diagnostics;
 using Microsoft.AspNetCore.Diagnostics.HealthChecks;
 using ReservoirForecaster.Presentation;
 using ReservoirForecaster.Scheduling;
@@ -66,17 +67,14 @@ internal static class WebSetup
                     exception switch
                     {
                         BadHttpRequestException bad => bad.StatusCode,
+                        OperationFailedException => StatusCodes.Status409Conflict,
                         _ when IsUnavailable(exception) => StatusCodes.Status503ServiceUnavailable,
                         _ => StatusCodes.Status500InternalServerError,
                     },
-                ExceptionHandler = context =>
-                    (
-                        context.Request.Path.StartsWithSegments("/api")
-                            ? Results.Problem(statusCode: context.Response.StatusCode)
-                            : PageRoutes.Failure(context.Response.StatusCode)
-                    ).ExecuteAsync(context),
+                ExceptionHandler = context => Failure(context).ExecuteAsync(context),
                 SuppressDiagnosticsCallback = context =>
-                    context.Exception is BadHttpRequestException || IsUnavailable(context.Exception),
+                    context.Exception is BadHttpRequestException or OperationFailedException
+                    || IsUnavailable(context.Exception),
             }
         );
         app.UseStatusCodePages();
@@ -91,5 +89,18 @@ internal static class WebSetup
         app.MapObservations();
 
         bool IsUnavailable(Exception exception) => Database.IsOutage(exception) || !readiness.Started.IsCompleted;
+    }
+
+    // Only our own messages are written for an operator. Others may quote anything.
+    private static IResult Failure(HttpContext context)
+    {
+        var status = context.Response.StatusCode;
+        var reason = (context.Features.Get<IExceptionHandlerFeature>()?.Error as OperationFailedException)?.Message;
+        if (context.Request.Path.StartsWithSegments("/api"))
+        {
+            return Results.Problem(reason, statusCode: status);
+        }
+
+        return reason is null ? PageRoutes.Failure(status) : PageRoutes.Failure(status, reason);
     }
 }

@@ -41,6 +41,8 @@ internal sealed partial class ChildProcess : IAsyncDisposable
 
     public int Id => _process.Id;
 
+    public bool HasExited => _process.HasExited;
+
     /// <summary>Both streams, so far.</summary>
     public string Output => string.Join('\n', _lines);
 

@@ -46,8 +46,7 @@ public abstract class DatabaseTest(TestServer server) : IAsyncLifetime
 
     protected Task<int> CountAsync(string rows) => ScalarAsync<int>($"select count(*)::integer from {rows}");
 
-    protected Task UntilAsync(string condition) =>
-        Eventually.TrueAsync(() => ScalarAsync<bool>($"select coalesce(({condition}), false)"), condition);
+    protected Task UntilAsync(string condition) => Eventually.TrueAsync(Database, condition);
 
     private protected Task<Command> RunAsync(params string[] arguments) =>
         Command.RunAsync([Quiet, .. arguments, .. Connection], clock: Clock);

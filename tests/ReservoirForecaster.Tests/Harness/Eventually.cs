@@ -1,4 +1,6 @@
 using System.Diagnostics;
+using Npgsql;
+using ReservoirForecaster.Storage;
 
 namespace ReservoirForecaster.Tests.Harness;
 
@@ -16,4 +18,28 @@ internal static class Eventually
             await Task.Delay(50, TestContext.Current.CancellationToken);
         }
     }
+
+    /// <summary>Waits for a condition in SQL, through outages and until its tables exist.</summary>
+    public static Task TrueAsync(Database database, string condition) =>
+        TrueAsync(
+            async () =>
+            {
+                try
+                {
+                    return await database.QuerySingleAsync<bool>(
+                        $"select coalesce(({condition}), false)",
+                        null,
+                        TestContext.Current.CancellationToken
+                    );
+                }
+                catch (Exception exception)
+                    when (Database.IsOutage(exception)
+                        || exception is PostgresException { SqlState: PostgresErrorCodes.UndefinedTable }
+                    )
+                {
+                    return false;
+                }
+            },
+            condition
+        );
 }

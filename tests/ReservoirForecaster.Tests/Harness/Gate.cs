@@ -12,8 +12,14 @@ internal sealed class Gate(Database database, Transaction holder) : IAsyncDispos
         var cancellation = TestContext.Current.CancellationToken;
         await database.ExecuteAsync(
             $"""
-            create function gate() returns trigger language plpgsql as 'begin perform pg_advisory_xact_lock_shared(7);
-                return new; end';
+            create function gate() returns trigger language plpgsql as $$
+            begin
+                -- It sleeps, since the program gives up on a lock that it has to wait for.
+                while not pg_try_advisory_xact_lock_shared(7) loop
+                    perform pg_sleep(0.2);
+                end loop;
+                return new;
+            end $$;
             create trigger gate before insert on {table} for each row execute function gate()
             """,
             null,
@@ -29,9 +35,7 @@ internal sealed class Gate(Database database, Transaction holder) : IAsyncDispos
             async () =>
                 await database.QueryAsync<long>(
                     """
-                    select count(*) from pg_locks
-                    where locktype = 'advisory' and objid = 7 and not granted
-                      and database = (select oid from pg_database where datname = current_database())
+                    select count(*) from pg_stat_activity where wait_event = 'PgSleep' and datname = current_database()
                     """,
                     null,
                     TestContext.Current.CancellationToken

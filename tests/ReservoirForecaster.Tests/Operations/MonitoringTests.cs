@@ -47,7 +47,7 @@ public sealed partial class MonitoringTests(TestServer server) : DatabaseTest(se
             "scrape_configs: "
                 + $"[{{ job_name: demo, scrape_interval: 1s, static_configs: [{{ targets: ['{http.BaseAddress?.Authority}'] }}] }}]"
         );
-        var address = $"127.0.0.1:{FreePort()}";
+        var address = $"127.0.0.1:{Ports.Free()}";
         await using var prometheus = new ChildProcess(
             [
                 $"--config.file={scrape}",
@@ -103,13 +103,6 @@ public sealed partial class MonitoringTests(TestServer server) : DatabaseTest(se
                 query
             );
         }
-    }
-
-    private static int FreePort()
-    {
-        using var listener = new System.Net.Sockets.TcpListener(System.Net.IPAddress.Loopback, 0);
-        listener.Start();
-        return ((System.Net.IPEndPoint)listener.LocalEndpoint).Port;
     }
 
     private static string[] Names(Regex pattern, string path) =>

@@ -31,7 +31,6 @@ public sealed class SecurityTests(TestServer server) : DatabaseTest(server)
 
         foreach (var (sql, reader, writer) in rights)
         {
-            Assert.Equal(sql, sql);
             Assert.Equal(reader, await MayAsync("forecaster_reader", sql));
             Assert.Equal(writer, await MayAsync("forecaster_writer", sql));
         }

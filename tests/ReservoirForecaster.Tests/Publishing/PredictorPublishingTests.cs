@@ -150,6 +150,8 @@ public sealed class PredictorPublishingTests(TestServer server) : DatabaseTest(s
         await using var service = ChildProcess.Service(Connection);
         using var http = await service.ReadyAsync();
 
+        await UntilAsync("exists (select from backtests)");
+
         var page = await http.GetStringAsync("/reservoirs/lake", Cancellation);
 
         string[] parts =

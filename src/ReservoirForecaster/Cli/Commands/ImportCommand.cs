@@ -85,12 +85,7 @@ internal sealed class ImportCommand : ForecasterCommand
                 return receiver.RehearseAsync(arrival, content, request, progress, invocation.Cancellation);
             }
 
-            return receiver.ReceiveAsync(
-                arrival,
-                () => Task.FromResult((content, request)),
-                progress,
-                invocation.Cancellation
-            );
+            return receiver.ReceiveAsync(arrival, content, request, progress, invocation.Cancellation);
         }
     }
 

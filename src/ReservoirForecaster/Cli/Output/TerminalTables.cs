@@ -51,7 +51,9 @@ internal static class TerminalTables
         }
 
         // Text, unlike Markup, gives no meaning to brackets in a user's names.
-        rows.ForEach(row => table.AddRow(shown.Select(column => new Text(row[column.Index].ForPeople()))));
+        rows.ForEach(row =>
+            table.AddRow(shown.Select(column => new Text(PlainWriter.Escaped(row[column.Index].ForPeople()))))
+        );
         terminal.Canvas(terminal.Out).Write(table);
     }
 }

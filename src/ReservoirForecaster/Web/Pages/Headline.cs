@@ -35,7 +35,8 @@ internal static class Headline
             <div><dt>Chances</dt><dd><b>{Leaning(newest.Chances)}</b>{ChanceBar(newest.Chances)}</dd></div>
             <div><dt>{(track is { IsBacktest: true } ? "Skill in a backtest" : "Skill so far")}</dt><dd>
             <b>{track?.Grade ?? "Not known yet"}</b>
-            <span class="detail">{track?.Summary ?? "No forecast has been scored."}</span>
+            <span class="detail">{track?.Summary
+                ?? (view.Backtest is null ? TrackRecord.Pending : "No forecast has been scored.")}</span>
             </dd></div>
             </dl>
             """;

@@ -66,6 +66,14 @@ internal static class PageRoutes
         return Parts.Page("Not available", status == StatusCodes.Status503ServiceUnavailable ? outage : fault, status);
     }
 
+    /// <summary>For a failure whose message tells the operator what to fix.</summary>
+    public static IResult Failure(int status, string reason) =>
+        Parts.Page(
+            "Not available",
+            $"""<h1>This page could not be made</h1><p class="notice bad">{reason}</p>""",
+            status
+        );
+
     private static IResult NotFound() =>
         Parts.Page(
             "Not found",
@@ -101,7 +109,13 @@ internal static class PageRoutes
         }
 
         using var text = new StringWriter();
-        TraceOutput.WritePiXml(text, traces, reservoir.Id, reservoir.Unit, reservoir.TimeZone.BaseUtcOffset);
+        TraceOutput.WritePiXml(
+            text,
+            traces,
+            reservoir.Id,
+            reservoir.Unit,
+            reservoir.TimeZone.StandardOffsetAt(view.Series.Last.OverAt(Zone.Utc))
+        );
         return Results.File(Encoding.UTF8.GetBytes(text.ToString()), "application/xml", $"{reservoir.Id}-traces.xml");
     }
 

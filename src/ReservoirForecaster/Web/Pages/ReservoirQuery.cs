@@ -27,6 +27,7 @@ internal sealed class ReservoirQuery(Database database, Settings settings, TimeP
         {
             Reservoir = reservoir,
             Rules = settings.Rules.For(reservoir.Candidates),
+            Backtest = await BacktestQueries.FindAsync(transaction, id, reservoir.Step),
             Known = history.KnownAt(reservoir, clock.GetUtcNow(), await PredictorQueries.LoadAsync(transaction, id)),
             Observations = Array.FindAll(history.Periods, period =>
                 period.Date < reservoir.PeriodAt(clock.GetUtcNow()).Start

@@ -32,6 +32,9 @@ internal sealed record ReservoirView
 
     public required SelectionRules Rules { get; init; }
 
+    /// <summary>Null until the service has made it.</summary>
+    public required PastForecasts? Backtest { get; init; }
+
     public required KnownInputs Known { get; init; }
 
     /// <summary>As stored: neither screened, nor cut to <c>fit_from</c>.</summary>

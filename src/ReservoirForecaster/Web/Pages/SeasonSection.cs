@@ -38,7 +38,7 @@ internal static class SeasonSection
             <p class="detail">{origin}Made by {forecast.Model.Replace("+", " + ", StringComparison.Ordinal)}.</p>
             <div class="pair">
             <div>{Movement(issues.LeadingUpTo(latest), forecast, view)}</div>
-            <div>{Track(issues.YearsBefore(latest), latest, unit)}</div>
+            <div>{Track(issues.YearsBefore(latest), latest, view)}</div>
             </div>
             """
         );
@@ -63,11 +63,12 @@ internal static class SeasonSection
         return $"<h3>How its forecast has moved, in {view.VolumeUnit}</h3>{chart}";
     }
 
-    private static Html Track(List<SeasonIssue> issues, Period latest, string unit)
+    private static Html Track(List<SeasonIssue> issues, Period latest, ReservoirView view)
     {
+        var unit = view.VolumeUnit;
         if (SkillScores.Of(issues.Select(issue => issue.Hindcast)) is not { } scores)
         {
-            return $"<h3>Track record</h3><p>The record has too few seasons for one.</p>";
+            return $"<h3>Track record</h3><p>{(view.Backtest is null ? TrackRecord.Pending : "The record has too few seasons for one.")}</p>";
         }
 
         var firstYear = issues[0].Period.Start.Year;

@@ -14,7 +14,7 @@ internal sealed record TrackRecord(
     IReadOnlyList<Hindcast> Issued
 )
 {
-    private const int BacktestYears = 10;
+    public const string Pending = "A backtest is being made. Reload in a minute.";
 
     /// <summary>The simple rule that does best. A model is no better than its margin over that.</summary>
     public Rival? Rival { get; init; }
@@ -55,7 +55,7 @@ internal sealed record TrackRecord(
                 Persistence: double.NaN
             ))
             .ToList();
-        var backtest = issued.Count < view.Series.Step.PerYear ? RunBacktest(view) : null;
+        var backtest = issued.Count < view.Series.Step.PerYear && view.Backtest?.Periods is [_, ..] past ? past : null;
         var forecasts = backtest ?? issued;
         return SkillScores.Of(forecasts) is { } scores
             ? new TrackRecord(forecasts, scores, backtest is not null, issued)
@@ -84,20 +84,6 @@ internal sealed record TrackRecord(
             {Html.If(Issued.Count > 0, LatestIssued())}
             """
         );
-
-    // The last third of the record, up to ten years. A reservoir whose candidates are misnamed has none.
-    private static List<Hindcast>? RunBacktest(ReservoirView view)
-    {
-        var series = view.Series;
-        var periods = Math.Min(series.Length / 3, BacktestYears * series.Step.PerYear);
-
-        if (periods < series.Step.PerYear || !view.Rules.AreValid)
-        {
-            return null;
-        }
-
-        return Backtest.Run(view.Known, view.Rules, series.Next - periods, RefitPolicy.Yearly).Value;
-    }
 
     private static Html Row(Hindcast past)
     {

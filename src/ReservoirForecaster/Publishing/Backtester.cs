@@ -1,0 +1,60 @@
+using ReservoirForecaster.Configuration;
+using ReservoirForecaster.Forecasting.Calendar;
+using ReservoirForecaster.Forecasting.Scoring;
+using ReservoirForecaster.Storage;
+using ReservoirForecaster.Telemetry;
+
+namespace ReservoirForecaster.Publishing;
+
+/// <summary>Makes the backtests that pages show. One takes dozens of fits, so neither a page nor a forecast waits for it.</summary>
+internal sealed class Backtester(Database database, Settings settings, TimeProvider clock, ILogger<Backtester> logger)
+{
+    /// <summary>Makes some of those that are due, and returns how many.</summary>
+    public async Task<int> CatchUpAsync(CancellationToken cancellation)
+    {
+        var due = await BacktestQueries.DueAsync(database, cancellation);
+        foreach (var backtest in due)
+        {
+            var past = PastForecasts.None;
+            try
+            {
+                past = await MakeAsync(backtest.ReservoirId, cancellation);
+            }
+            catch (Exception exception) when (Database.IsOwnFault(exception))
+            {
+                logger.BacktestFailed(backtest.ReservoirId, exception.Message);
+            }
+
+            await BacktestQueries.SaveAsync(database, backtest, past, cancellation);
+        }
+
+        return due.Count;
+    }
+
+    private async Task<PastForecasts> MakeAsync(string id, CancellationToken cancellation)
+    {
+        await using var transaction = await database.BeginAsync(cancellation);
+        if (await ReservoirQueries.FindAsync(transaction, id) is not { } reservoir)
+        {
+            return PastForecasts.None;
+        }
+
+        var history = await History.LoadAsync(transaction, id);
+        var predictors = await PredictorQueries.LoadAsync(transaction, id);
+        var issuedSeasons = await OutlookQueries.SeasonsAsync(transaction, id, reservoir.Step);
+        var scored = await transaction.QuerySingleAsync<long>(
+            "select count(observed) from forecasts where reservoir_id = @id and superseded_at is null",
+            new { id }
+        );
+        await transaction.CommitAsync();
+
+        var known = history.KnownAt(reservoir, clock.GetUtcNow(), predictors);
+        var rules = settings.Rules.For(reservoir.Candidates);
+        return new PastForecasts(
+            scored < reservoir.Step.PerYear ? PastForecasts.OfPeriods(known, rules) : [],
+            PastForecasts.OfSeasons(known, rules, reservoir.OutlookRules, period =>
+                issuedSeasons.Exists(issue => issue.Issued == period && issue.IsOf(reservoir.Season))
+            )
+        );
+    }
+}

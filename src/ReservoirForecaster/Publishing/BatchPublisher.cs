@@ -1,0 +1,110 @@
+using ReservoirForecaster.Storage;
+using ReservoirForecaster.Telemetry;
+
+namespace ReservoirForecaster.Publishing;
+
+/// <summary>
+/// Publishes one batch of the queue in one transaction. Where anything in it fails, each of its reservoirs is taken again
+/// alone, so that the fault is only its owner's.
+/// </summary>
+internal sealed class BatchPublisher(
+    Database database,
+    WorkQueue queue,
+    ReservoirPublisher publisher,
+    Delays delays,
+    TimeProvider clock,
+    ILogger<BatchPublisher> logger
+)
+{
+    /// <summary>Null where the queue has nothing that is free.</summary>
+    public async Task<WorkTally?> TakeAsync(CancellationToken cancellation)
+    {
+        List<Claim> claims;
+        await using (var transaction = await database.BeginAsync(cancellation))
+        {
+            claims = await WorkQueue.ClaimAsync(transaction);
+            try
+            {
+                return claims.Count == 0 ? null : await PublishAsync(transaction, claims);
+            }
+            catch (Exception exception) when (Database.IsOwnFault(exception))
+            {
+                // Whose fault it was shows below.
+            }
+        }
+
+        WorkTally tally = default;
+        foreach (var claim in claims)
+        {
+            tally += await TakeAloneAsync(claim.ReservoirId, cancellation);
+        }
+
+        return tally;
+    }
+
+    private async Task<WorkTally> TakeAloneAsync(string id, CancellationToken cancellation)
+    {
+        await using var transaction = await database.BeginAsync(cancellation);
+        if (await WorkQueue.ClaimAsync(transaction, only: id) is not [var claim])
+        {
+            return default;
+        }
+
+        await transaction.ExecuteAsync("savepoint claimed");
+        try
+        {
+            return await PublishAsync(transaction, [claim]);
+        }
+        catch (Exception exception) when (Database.IsOwnFault(exception))
+        {
+            await transaction.ExecuteAsync("rollback to savepoint claimed");
+            return await SetAsideAsync(transaction, claim, exception);
+        }
+    }
+
+    private async Task<WorkTally> SetAsideAsync(Transaction transaction, Claim claim, Exception cause)
+    {
+        if (Locks.TimedOut(cause))
+        {
+            await queue.PostponeAsync(transaction, claim);
+            await transaction.CommitAsync();
+            await delays.ReportAsync(claim.ReservoirId, cause, transaction.Cancellation);
+        }
+        else
+        {
+            logger.ReservoirFailed(claim.ReservoirId, cause.Message);
+            await queue.FailAsync(transaction, claim, cause.Message);
+            await transaction.CommitAsync();
+        }
+
+        return new WorkTally(Failed: 1);
+    }
+
+    private async Task<WorkTally> PublishAsync(Transaction transaction, List<Claim> claims)
+    {
+        string[] ids = [.. claims.Select(claim => claim.ReservoirId)];
+        var now = clock.GetUtcNow();
+        var reservoirs = await ReservoirQueries.LoadAsync(transaction, ids);
+        var histories = await History.LoadAsync(transaction, ids);
+        var predictors = await PredictorQueries.LoadAsync(transaction, ids);
+        var total = new WorkTally(Scored: await ForecastVerifier.VerifyAsync(transaction, ids, now));
+        foreach (var claim in claims)
+        {
+            var id = claim.ReservoirId;
+            using var activity = Tracing.Source.StartActivity("publish")?.SetTag("reservoir", id);
+            var (result, tally) = await publisher.PublishAsync(
+                transaction,
+                claim,
+                reservoirs[id].OrThrow(),
+                histories[id],
+                predictors[id],
+                now
+            );
+            await queue.CompleteAsync(transaction, claim, result);
+            total += tally;
+        }
+
+        await transaction.CommitAsync();
+        return total;
+    }
+}

@@ -1,0 +1,155 @@
+using Npgsql;
+using ReservoirForecaster.Forecasting;
+using ReservoirForecaster.Forecasting.Calendar;
+using ReservoirForecaster.Forecasting.Units;
+using ReservoirForecaster.Importing;
+using ReservoirForecaster.Reading.Faults;
+using ReservoirForecaster.Reservoirs;
+using ReservoirForecaster.Storage;
+
+namespace ReservoirForecaster.Upkeep;
+
+/// <inheritdoc/>
+internal sealed class ReservoirUpkeep(string id, TimeProvider clock) : IUpkeep
+{
+    // Outlooks, volumes, updates and drivers go with their forecasts.
+    private const string DeletePublished = """
+        delete from forecasts where reservoir_id = @id;
+        delete from model_fits where reservoir_id = @id;
+        delete from backtests where reservoir_id = @id
+        """;
+
+    // Those that its files made, or that stand for its inflow. One that another reservoir reads is that one's too.
+    private const string OwnPredictors = """
+        select id from predictors p
+        where source_reservoir_id = @id
+           or (starts_with(id, @id || '/')
+               and not exists (select from reservoir_predictors where predictor_id = p.id and reservoir_id <> @id))
+        """;
+
+    public string Name => $"reservoir {id}";
+
+    public async Task LockAsync(Transaction transaction)
+    {
+        // In the order in which imports and workers come to them.
+        var found = ReservoirId.Fault(id) is null
+            ? await transaction.QueryAsync<string>(
+                """
+                select reservoir_id from reservoir_inputs join reservoir_work using (reservoir_id)
+                where reservoir_id = @id for update
+                """,
+                new { id }
+            )
+            : [];
+        if (found.Count == 0)
+        {
+            throw new InputException($"There is no reservoir {Wording.Quote(id)}. The reservoirs table lists them.");
+        }
+    }
+
+    public Task<string> DescribeAsync(Transaction transaction) =>
+        transaction.QuerySingleAsync<string>(
+            $"""
+            select format('%s observations, %s daily readings, %s forecasts and %s predictors of its own',
+                          (select count(*) from observations where reservoir_id = @id),
+                          (select count(*) from daily_readings where reservoir_id = @id),
+                          (select count(*) from forecasts where reservoir_id = @id),
+                          (select count(*) from ({OwnPredictors}) own))
+            """,
+            new { id }
+        );
+
+    public async Task<string> RenameAsync(Transaction transaction, string newId)
+    {
+        if (ReservoirId.Fault(newId) is { } fault)
+        {
+            throw new InputException(fault);
+        }
+
+        try
+        {
+            await transaction.ExecuteAsync("update reservoirs set id = @newId where id = @id", new { id, newId });
+        }
+        catch (PostgresException taken) when (taken.SqlState == PostgresErrorCodes.UniqueViolation)
+        {
+            throw new InputException($"A reservoir, or its predictors, already has the id {newId}. Choose another.");
+        }
+
+        return $"Change its inbox folder, its sources and its senders too: a file sent to {id} would create it anew.";
+    }
+
+    public Task SetActiveAsync(Transaction transaction, bool isActive) =>
+        transaction.ExecuteAsync("update reservoirs set active = @isActive where id = @id", new { id, isActive });
+
+    public async Task RemoveAsync(Transaction transaction)
+    {
+        var readers = await transaction.QueryAsync<string>(
+            """
+            select l.reservoir_id from predictors p join reservoir_predictors l on l.predictor_id = p.id
+            where p.source_reservoir_id = @id and l.reservoir_id <> @id
+            """,
+            new { id }
+        );
+        if (readers.Count > 0)
+        {
+            throw new InputException(
+                $"The inflow of {id} is a predictor of {string.Join(", ", readers)}. Remove that predictor first, or retire {id}."
+            );
+        }
+
+        foreach (var predictor in await transaction.QueryAsync<string>(OwnPredictors, new { id }))
+        {
+            await new PredictorUpkeep(predictor).RemoveAsync(transaction);
+        }
+
+        // Deleting an observation makes a revision of it. A source must send its whole answer to a new reservoir.
+        await transaction.ExecuteAsync(
+            $"""
+            {DeletePublished};
+            delete from daily_readings where reservoir_id = @id;
+            delete from daily_revisions where reservoir_id = @id;
+            delete from observations where reservoir_id = @id;
+            delete from observation_revisions where reservoir_id = @id;
+            delete from storage_readings where reservoir_id = @id;
+            delete from release_plans where reservoir_id = @id;
+            delete from ingests where reservoir_id = @id;
+            delete from reservoir_delays where reservoir_id = @id;
+            delete from source_versions;
+            delete from reservoirs where id = @id
+            """,
+            new { id }
+        );
+    }
+
+    public string UnitNamed(string text) =>
+        FlowUnit.Find(text)?.Name
+        ?? throw new InputException($"{Wording.Quote(text)} is not a unit of inflow. Use {FlowUnit.Choices}.");
+
+    public async Task<string> CorrectUnitAsync(Transaction transaction, string unit)
+    {
+        // Days are added up anew, since rates are averaged and volumes summed.
+        await transaction.ExecuteAsync(
+            $"""
+            {DeletePublished};
+            update reservoirs set unit = @unit where id = @id;
+            update reservoir_inputs set aggregate_at = '-infinity' where reservoir_id = @id
+            """,
+            new { id, unit }
+        );
+        return $"Its capacity and storages now count as {FlowUnit.Parse(unit).VolumeUnit}, and its releases as {unit}. "
+            + "Check those, and send again any file that was converted to the wrong unit.";
+    }
+
+    public async Task<int> PruneAsync(Transaction transaction, DateOnly before)
+    {
+        // A period that lost some of its days would be added up again from the rest.
+        var step = await transaction.QuerySingleAsync<string>("select step from reservoirs where id = @id", new { id });
+        var keys = new { id, cut = Period.Containing(before, EnumNames.Parse<Step>(step)).Start };
+        await DailyAggregator.AggregateIfDueAsync(transaction, [id], clock.GetUtcNow());
+        await transaction.ExecuteAsync("delete from daily_revisions where reservoir_id = @id and date < @cut", keys);
+        return await transaction.ExecuteAsync(
+            "delete from daily_readings where reservoir_id = @id and date < @cut",
+            keys
+        );
+    }
+}
