@@ -3,7 +3,7 @@ WORKDIR /source
 COPY global.json Directory.*.props BannedSymbols.txt .editorconfig README.md ./
 COPY db/ db/
 COPY src/ src/
-RUN dotnet publish src/ReservoirForecaster --configuration Release --output /app -p:Precompile=false
+RUN dotnet publish src/ReservoirForecaster --configuration Release --output /app
 
 FROM mcr.microsoft.com/dotnet/aspnet:10.0
 RUN install --directory --owner "$APP_UID" /data /data/inbox

@@ -5,37 +5,38 @@ using BenchmarkDotNet.Jobs;
 using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.Emit;
 using ReservoirForecaster.Benchmarks;
+using ReservoirForecaster.Benchmarks.Scale;
 
-if (args is ["scale", .. var sizes])
+switch (args)
 {
-    foreach (var size in sizes.DefaultIfEmpty("10000"))
-    {
-        await ScaleRun.MeasureAsync(int.Parse(size, CultureInfo.InvariantCulture));
-    }
-
-    return;
+    case ["pace", .. var otherPrograms]:
+        await Pace.MeasureAsync(otherPrograms);
+        break;
+    case ["import", var reservoirs]:
+        await Pace.MeasureImportAsync(Count(reservoirs));
+        break;
+    case ["scale", var reservoirs]:
+        await Capacity.OfMonthlyAsync(Count(reservoirs));
+        break;
+    case ["scale-daily", var reservoirs]:
+        await Capacity.OfDailyAsync(Count(reservoirs));
+        break;
+    case ["leads", var corpus]:
+        LeadSkill.Measure(corpus);
+        break;
+    case ["screening", var corpus]:
+        ScreeningSkill.Measure(corpus);
+        break;
+    case ["storage", var corpus]:
+        StorageSkill.Measure(corpus);
+        break;
+    default:
+        // In process, which spares rebuilding the solution for every run.
+        var job = Job.Default.WithToolchain(InProcessEmitToolchain.Instance).WithWarmupCount(4).WithIterationCount(8);
+        BenchmarkSwitcher
+            .FromAssembly(typeof(RefitBenchmarks).Assembly)
+            .Run(args, DefaultConfig.Instance.AddJob(job).AddDiagnoser(MemoryDiagnoser.Default));
+        break;
 }
 
-if (args is ["leads", var corpus])
-{
-    LeadSkill.Measure(corpus);
-    return;
-}
-
-if (args is ["screening", var records])
-{
-    ScreeningSkill.Measure(records);
-    return;
-}
-
-if (args is ["storage", var rivers])
-{
-    StorageSkill.Measure(rivers);
-    return;
-}
-
-// In process, which spares rebuilding the solution for every run.
-var job = Job.Default.WithToolchain(InProcessEmitToolchain.Instance).WithWarmupCount(4).WithIterationCount(8);
-BenchmarkSwitcher
-    .FromAssembly(typeof(RefitBenchmarks).Assembly)
-    .Run(args, DefaultConfig.Instance.AddJob(job).AddDiagnoser(MemoryDiagnoser.Default));
+static int Count(string text) => int.Parse(text, CultureInfo.InvariantCulture);

@@ -12,6 +12,14 @@ public sealed class PageTests(TestServer server, Chromium chromium) : DatabaseTe
 {
     private const string Markup = "<img src=x onerror=alert(1)></title>\"Lake\" & <b>Co</b>";
 
+    private static readonly string[] Addresses =
+    [
+        "/",
+        "/reservoirs/synthetic-snowmelt",
+        "/reservoirs/synthetic-ephemeral",
+        "/reservoirs/synthetic-monsoon",
+    ];
+
     private readonly ConcurrentQueue<string> _complaints = [];
     private ChildProcess? _service;
 
@@ -78,6 +86,8 @@ public sealed class PageTests(TestServer server, Chromium chromium) : DatabaseTe
         await PublishLakeAsync();
         var (mean, model) = await ScalarAsync<(double, string)>("select mean, model from forecasts");
         var page = await OpenAsync("/reservoirs/lake");
+        await UntilAsync("exists (select from backtests)");
+        await page.ReloadAsync();
         var next = page.Locator("figure").First.Locator(".hover").Nth(24);
 
         await Expect(next.Locator(".tip text").First).ToBeHiddenAsync();
@@ -85,7 +95,9 @@ public sealed class PageTests(TestServer server, Chromium chromium) : DatabaseTe
         await Expect(next.Locator(".tip text").First).ToBeVisibleAsync();
         await Expect(next.Locator(".tip"))
             .ToContainTextAsync($"Jan 2020Expected {mean.ToString("G3", CultureInfo.InvariantCulture)}");
-        await Expect(page.Locator("h2"))
+        await Expect(page.Locator("h2")).ToHaveTextAsync(["How much is coming?", "Can I trust it?"]);
+        await Expect(page.GetByText("Residual tests")).ToBeHiddenAsync();
+        await Expect(page.Locator("h3"))
             .ToHaveTextAsync([
                 "The year ahead, in m³/s",
                 "Seasonal volumes, in MCM",
@@ -107,11 +119,13 @@ public sealed class PageTests(TestServer server, Chromium chromium) : DatabaseTe
     {
         await ReplayDemoAsync();
         var page = await OpenAsync("/");
+        await Expect(page.Locator("thead")).ToContainTextAsync("SeasonRisk");
+
         foreach (var (scheme, width) in new[] { (ColorScheme.Light, 1280), (ColorScheme.Dark, 360) })
         {
             await page.EmulateMediaAsync(new() { ColorScheme = scheme });
             await page.SetViewportSizeAsync(width, 800);
-            foreach (var address in new[] { "/", "/reservoirs/synthetic-ephemeral", "/reservoirs/synthetic-monsoon" })
+            foreach (var address in Addresses)
             {
                 Assert.StartsWith(
                     "default-src 'none'",

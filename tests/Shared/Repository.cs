@@ -3,6 +3,23 @@ namespace ReservoirForecaster.Testing;
 /// <summary>Files outside the test's own folder.</summary>
 internal static class Repository
 {
+    /// <summary>The program in its own output folder, where it is precompiled as users have it.</summary>
+    public static string Program
+    {
+        get
+        {
+            var framework = new DirectoryInfo(AppContext.BaseDirectory);
+            return PathOf(
+                "src",
+                "ReservoirForecaster",
+                "bin",
+                framework.Parent?.Name ?? "",
+                framework.Name,
+                "ReservoirForecaster"
+            );
+        }
+    }
+
     public static string PathOf(params string[] parts)
     {
         var folder = new DirectoryInfo(AppContext.BaseDirectory);
@@ -12,15 +29,5 @@ internal static class Repository
         }
 
         return Path.Combine([folder.FullName, .. parts]);
-    }
-
-    /// <summary>
-    /// A path among the real records, which belong to their publishers and are not in the repository.
-    /// </summary>
-    public static string RealData(params string[] parts)
-    {
-        var folder = Environment.GetEnvironmentVariable("FORECASTER_TEST_DATA");
-        Assert.SkipWhen(string.IsNullOrEmpty(folder), "FORECASTER_TEST_DATA does not name a folder of real records.");
-        return Path.Combine([folder, .. parts]);
     }
 }

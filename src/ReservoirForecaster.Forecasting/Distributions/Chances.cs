@@ -22,14 +22,16 @@ internal readonly record struct Chances(double Dry, double Normal, double Wet)
         }
 
         var terciles = Terciles.Of(earlierYears);
-        var counts = new double[3];
+        var dry = 0;
+        var wet = 0;
         foreach (var value in simulated)
         {
-            counts[(int)terciles.Classify(value)]++;
+            // With no branch, since a processor cannot guess these.
+            dry += value < terciles.Lower ? 1 : 0;
+            wet += value > terciles.Upper ? 1 : 0;
         }
 
-        return new Chances(Share(Wetness.Dry), Share(Wetness.Normal), Share(Wetness.Wet));
-
-        double Share(Wetness third) => counts[(int)third] / simulated.Length;
+        double count = simulated.Length;
+        return new Chances(dry / count, (count - dry - wet) / count, wet / count);
     }
 }

@@ -31,9 +31,13 @@ internal readonly record struct Exceedance(
     /// <summary>The levels of many equally likely values.</summary>
     public static Exceedance Among(ReadOnlySpan<double> values)
     {
-        double[] sorted = [.. values];
-        Array.Sort(sorted);
-        return FromQuantiles(probability => sorted[(int)(probability * sorted.Length)]);
+        Span<int> ranks = stackalloc int[Probabilities.Count];
+        for (var level = 0; level < ranks.Length; level++)
+        {
+            ranks[level] = (int)(Probabilities[level] * values.Length);
+        }
+
+        return Of(OrderStatistics.At(values, ranks));
     }
 
     public double[] ToArray() => [Exceed90, Exceed70, Exceed50, Exceed30, Exceed10];

@@ -49,12 +49,27 @@ internal sealed class DailyRecord(ReadOnlyMemory<DatedValue> days, bool areRates
     /// A value for each period before <paramref name="current"/> that has at least 80 % of its days.
     /// Rates are averaged; volumes are summed and scaled for the missing days.
     /// </summary>
-    public IEnumerable<DatedValue> ToPeriods(Period current) =>
-        from day in days.ToArray()
-        group day.Value by Period.Containing(day.Date, current.Step) into values
-        let period = values.Key
-        where period < current && values.Count() >= DaysNeeded(period)
-        select new DatedValue(period.Start, AsPeriodValue(values.Average(), period));
+    public List<DatedValue> ToPeriods(Period current)
+    {
+        List<DatedValue> periods = [];
+        var next = 0;
+        while (
+            next < days.Length
+            && Period.Containing(days.Span[next].Date, current.Step) is var period
+            && period < current
+        )
+        {
+            var count = In(period.Window).Length;
+            if (count >= DaysNeeded(period))
+            {
+                periods.Add(new DatedValue(period.Start, AsPeriodValue(MeanIn(period.Window), period)));
+            }
+
+            next += count;
+        }
+
+        return periods;
+    }
 
     /// <summary>
     /// The mean of the readings on a period's last days, as if it had held all period. NaN where there are none.

@@ -19,15 +19,17 @@ internal static class Regulation
     public static int? StartIn(InflowSeries series)
     {
         var years = YearsOf(series);
+
+        // Nearly every river is cleared by its last years alone.
+        if (years.Count < YearsBefore + YearsSince || !AreAmongTheEvenest(years[^YearsSince..], years))
+        {
+            return null;
+        }
         for (var first = YearsBefore; first <= years.Count - YearsSince; first++)
         {
             var before = years[..first];
             var since = years[first..];
-            var evenest = before.Select(year => year.Swing).Quantile(Unusual);
-            if (
-                since.TrueForAll(year => year.Swing < evenest)
-                && since.Select(year => year.Least).Median() > before.Select(year => year.Least).Quantile(1 - Unusual)
-            )
+            if (AreMoreEven(since, before) && HaveHigherLows(since, before))
             {
                 return since[0].Start;
             }
@@ -36,6 +38,18 @@ internal static class Regulation
         return null;
     }
 
+    private static bool AreAmongTheEvenest(List<Year> last, List<Year> all)
+    {
+        var swing = last.Max(year => year.Swing);
+        return all[..YearsBefore].Count(year => year.Swing < swing) <= Math.Ceiling(Unusual * all.Count) / 2;
+    }
+
+    private static bool AreMoreEven(List<Year> since, List<Year> before) =>
+        since.Max(year => year.Swing) < before.Select(year => year.Swing).Quantile(Unusual);
+
+    private static bool HaveHigherLows(List<Year> since, List<Year> before) =>
+        since.Select(year => year.Least).Median() > before.Select(year => year.Least).Quantile(1 - Unusual);
+
     private static List<Year> YearsOf(InflowSeries series)
     {
         var perYear = series.Step.PerYear;
@@ -43,11 +57,17 @@ internal static class Regulation
         for (var start = (perYear - series.Start.Season) % perYear; start < series.Length; start += perYear)
         {
             var year = series.Values.Slice(start, Math.Min(perYear, series.Length - start));
-            var flows = Array.FindAll(year.ToArray(), double.IsFinite);
-            if (flows.Length >= ShareOfAYearNeeded * perYear && flows.Mean() is > 0 and var mean)
+            var flows = year.Contains(double.NaN) ? Array.FindAll(year.ToArray(), double.IsFinite) : year.ToArray();
+            if (flows.Length >= ShareOfAYearNeeded * perYear && ArrayStatistics.Mean(flows) is > 0 and var mean)
             {
                 var firstObserved = start + year.IndexOfAnyExcept(double.NaN);
-                years.Add(new Year(firstObserved, flows.PopulationStandardDeviation() / mean, flows.Min()));
+                years.Add(
+                    new Year(
+                        firstObserved,
+                        ArrayStatistics.PopulationStandardDeviation(flows) / mean,
+                        ArrayStatistics.Minimum(flows)
+                    )
+                );
             }
         }
 

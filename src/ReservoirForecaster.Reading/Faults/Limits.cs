@@ -14,43 +14,11 @@ internal static class Limits
     public static InputException TooLarge(string name, int limit = FileBytes) =>
         new($"{name} is larger than the limit of {limit >> 20} MB. Split it into several files.") { IsTooLarge = true };
 
-    /// <summary>Reads to the end, and stops as soon as the limit is passed.</summary>
-    public static async Task<byte[]> ReadAllAsync(
-        Stream stream,
-        string name,
-        CancellationToken cancellation,
-        int limit = FileBytes
-    )
+    public static byte[] ReadWhole(Stream stream, string name)
     {
-        using var content = new MemoryStream();
-        var buffer = new byte[1 << 16];
-        var count = await stream.ReadAsync(buffer, cancellation);
-        while (count > 0)
-        {
-            if (content.Length + count > limit)
-            {
-                throw TooLarge(name, limit);
-            }
-
-            content.Write(buffer, 0, count);
-            count = await stream.ReadAsync(buffer, cancellation);
-        }
-
-        return content.ToArray();
-    }
-
-    public static byte[] ReadFile(string path, string name)
-    {
-        using var stream = new FileStream(
-            path,
-            FileMode.Open,
-            FileAccess.Read,
-            FileShare.ReadWrite | FileShare.Delete,
-            bufferSize: 0
-        );
         if (!stream.CanSeek)
         {
-            return ReadAllAsync(stream, name, CancellationToken.None).GetAwaiter().GetResult();
+            return ReadToEnd(stream, name);
         }
 
         if (stream.Length > FileBytes)
@@ -61,5 +29,23 @@ internal static class Limits
         var content = new byte[stream.Length];
         stream.ReadExactly(content);
         return content;
+    }
+
+    // Stops as soon as the limit is passed.
+    private static byte[] ReadToEnd(Stream stream, string name)
+    {
+        using var content = new MemoryStream();
+        var buffer = new byte[1 << 16];
+        while (stream.Read(buffer) is > 0 and var count)
+        {
+            if (content.Length + count > FileBytes)
+            {
+                throw TooLarge(name);
+            }
+
+            content.Write(buffer, 0, count);
+        }
+
+        return content.ToArray();
     }
 }

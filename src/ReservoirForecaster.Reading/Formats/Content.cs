@@ -5,6 +5,9 @@ namespace ReservoirForecaster.Reading.Formats;
 /// <summary>The bytes of a file, or of each page of a service's answer. Pages are read as one file.</summary>
 internal sealed record Content(IReadOnlyList<byte[]> Pages)
 {
+    /// <summary>For a slice of a file: which of the file's lines each of its own is.</summary>
+    public IReadOnlyList<int>? LineNumbers { get; init; }
+
     public static implicit operator Content(byte[] file) => new([file]);
 
     public string Sha256()

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using System.Text;
 using ReservoirForecaster.Reading.Faults;
 
@@ -110,6 +111,15 @@ internal sealed class Grid
         }
 
         EndRow(line);
+    }
+
+    /// <summary>Gives its rows the numbers that their lines have in a larger file.</summary>
+    public void Renumber(IReadOnlyList<int> lineNumbers)
+    {
+        foreach (ref var row in CollectionsMarshal.AsSpan(_rows))
+        {
+            row.Line = lineNumbers[Math.Min(row.Line, lineNumbers.Count) - 1];
+        }
     }
 
     /// <summary>Makes written cells readable.</summary>

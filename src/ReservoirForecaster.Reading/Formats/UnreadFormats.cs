@@ -14,12 +14,12 @@ internal static partial class UnreadFormats
         var start = System.Text.Encoding.Latin1.GetString(content[..Math.Min(content.Length, Sampled)]);
         var refusal = start switch
         {
-            _ when Shef().IsMatch(start) =>
+            _ when (start is ['.', ..] || Has("\n.")) && Shef().IsMatch(start) =>
                 "it is SHEF, which is not read. Ask its source for CSV, or decode it into date,inflow rows.",
-            _ when start.StartsWith("ZDSS", StringComparison.Ordinal) || DssListing().IsMatch(start) =>
+            _ when start.StartsWith("ZDSS", StringComparison.Ordinal) || (Has("/") && DssListing().IsMatch(start)) =>
                 "it is a HEC-DSS file or listing, which is not read. "
                     + "Tabulate the record in HEC-DSSVue, and export it to Excel or CSV.",
-            _ when StateMod().IsMatch(start) => "it is a StateMod file, which is not read. "
+            _ when Has("YR") && StateMod().IsMatch(start) => "it is a StateMod file, which is not read. "
                 + "Open it in TSTool, and write the station as a delimited file.",
             _ => null,
         };
@@ -27,6 +27,9 @@ internal static partial class UnreadFormats
         {
             throw new UnreadableException(refusal);
         }
+
+        // Far quicker than a pattern that is tried at every line.
+        bool Has(string mark) => start.Contains(mark, StringComparison.Ordinal);
     }
 
     // .A BRFOL 20160418 P DH0000

@@ -19,7 +19,7 @@ internal sealed record Portion(Cadence Cadence, FileValue[] Values)
         FeedHistory? history = null
     )
     {
-        if (file.Cadence is null && options.Readings is null)
+        if (file.Cadence is null && options.Readings is null && MayEndWithDays(values))
         {
             foreach (var step in (Step[])[Step.Monthly, Step.Dekad])
             {
@@ -36,6 +36,13 @@ internal sealed record Portion(Cadence Cadence, FileValue[] Values)
         }
 
         return [new Portion(new CadenceChoice(file, values, options, history).Decide(), values)];
+    }
+
+    // Most files of periods are told by their last rows alone.
+    private static bool MayEndWithDays(FileValue[] values)
+    {
+        var last = values[^Math.Min(values.Length, 2 * Spacing.RowsToBeSure)..];
+        return last.Zip(last.Skip(1)).Any(pair => (pair.Second.Time - pair.First.Time).TotalDays < 4);
     }
 
     // Each is on the first or the last day of a period that has no other value.

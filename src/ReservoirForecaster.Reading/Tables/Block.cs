@@ -155,6 +155,11 @@ internal sealed partial class Block
     // A header names a part of the calendar, or months. Any numbers in it count up, as days, dekads and years do.
     private static bool IsHeader(Grid.Row row)
     {
+        // Most rows start with a date, and need no closer look.
+        if (row[0] is ['1' or '2', _, _, _, '-', >= '0' and <= '1', _, '-', >= '0' and <= '3', _, ..])
+        {
+            return false;
+        }
         for (var column = 0; column < Math.Min(row.Count, 8); column++)
         {
             if (

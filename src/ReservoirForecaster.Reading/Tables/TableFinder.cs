@@ -11,6 +11,11 @@ internal static class TableFinder
     public static List<Table> Find(Content content, ReadOptions options)
     {
         var tables = InPage(content.Pages[0], options);
+        if (content.LineNumbers is { } lineNumbers)
+        {
+            tables[0].Grid.Renumber(lineNumbers);
+        }
+
         foreach (var page in content.Pages.Skip(1))
         {
             try

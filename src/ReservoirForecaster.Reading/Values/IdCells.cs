@@ -18,7 +18,7 @@ internal sealed class IdCells
         _option = option;
         foreach (var table in tables)
         {
-            var column = Array.FindIndex(table.Block.Names, name => Words.Key(name) == Words.Key(option.Heading));
+            var column = ColumnOf(table, option);
             if (column >= 0)
             {
                 _columns.Add(table, column);
@@ -35,6 +35,10 @@ internal sealed class IdCells
             );
         }
     }
+
+    /// <summary>−1 where the table does not have it.</summary>
+    public static int ColumnOf(Table table, IdColumn option) =>
+        Array.FindIndex(table.Block.Names, name => Words.Key(name) == Words.Key(option.Heading));
 
     /// <summary>The series of the tables that have the column.</summary>
     public IEnumerable<Series> OfferedSeries() => _columns.SelectMany(column => Series.In(column.Key, column.Value));

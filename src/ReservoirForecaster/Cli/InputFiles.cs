@@ -1,4 +1,5 @@
 using System.CommandLine;
+using ReservoirForecaster.Intake;
 using ReservoirForecaster.Reading.Faults;
 using ReservoirForecaster.Reading.Inflows;
 using ReservoirForecaster.Reading.Options;
@@ -13,21 +14,46 @@ internal static class InputFiles
 
     public static string NameOf(string path) => path == "-" ? "standard input" : path;
 
-    public static byte[] Load(string path, Terminal terminal)
+    public static Stream Open(string path, Terminal terminal)
     {
         try
         {
             return path == "-"
-                ? Limits
-                    .ReadAllAsync(terminal.OpenInput(), NameOf(path), CancellationToken.None)
-                    .GetAwaiter()
-                    .GetResult()
-                : Limits.ReadFile(path, path);
+                ? terminal.OpenInput()
+                : new FileStream(
+                    path,
+                    FileMode.Open,
+                    FileAccess.Read,
+                    FileShare.ReadWrite | FileShare.Delete,
+                    bufferSize: 0
+                );
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException or ArgumentException)
         {
             throw new InputException(WhyUnreadable(path, exception));
         }
+    }
+
+    /// <summary>A pipe is first copied to a temporary file.</summary>
+    public static Stream OpenToReadTwice(string path, Terminal terminal)
+    {
+        var stream = Open(path, terminal);
+        if (stream.CanSeek)
+        {
+            return stream;
+        }
+
+        using var pipe = stream;
+        var copy = Scratch.NewFile();
+        pipe.CopyTo(copy);
+        copy.Position = 0;
+        return copy;
+    }
+
+    public static byte[] Load(string path, Terminal terminal)
+    {
+        using var stream = Open(path, terminal);
+        return Limits.ReadWhole(stream, NameOf(path));
     }
 
     public static InflowFile Read(string path, ReadOptions options, Invocation invocation) =>

@@ -79,6 +79,6 @@ internal sealed class DemoFeed(Receiver receiver, SyntheticRiver river, Cancella
         var lines = readings.Select(reading => FormattableString.Invariant($"{reading.Date:O},{reading.Value}"));
         var content = Encoding.UTF8.GetBytes(string.Join('\n', lines.Prepend($"date,{heading}")));
         var arrival = new Arrival(WayIn.Import, "synthetic sample", river.Id);
-        return receiver.ReceiveAsync(arrival, content, request, progress: null, cancellation);
+        return receiver.ReceiveAsync(arrival, Consignment.Of(content), request, progress: null, cancellation);
     }
 }

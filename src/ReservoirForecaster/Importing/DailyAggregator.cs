@@ -7,13 +7,46 @@ using ReservoirForecaster.Telemetry;
 namespace ReservoirForecaster.Importing;
 
 /// <summary>
-/// Keeps the observations that come from daily readings in step with those readings, and with the clock.
+/// Keeps the observations that come from daily readings in step with those readings, and with the clock. It reads only the
+/// years that are not in <c>daily_years</c>, and packs those that it has finished with.
 /// </summary>
 internal sealed class DailyAggregator(Database database, Delays delays, TimeProvider clock)
 {
-    /// <summary>
-    /// One transaction a reservoir, so that nobody who is writing readings waits long, and none stops another.
-    /// </summary>
+    private const int BatchSize = 20;
+    private const double LargestFlow = 1e18;
+
+    // The reservoir's date comes from PostgreSQL, whose check constraint vouches for the zone. Old days may have been
+    // deleted to save space, and their periods stay.
+    private const string Load = """
+        select r.id, r.step, r.unit, (@now at time zone r.time_zone)::date as today, d.dates, d.inflows,
+               greatest(unpacked, (select min(date) from daily_readings where reservoir_id = r.id)) as first_day
+        from reservoirs r, first_unpacked_day(r.id) unpacked,
+             lateral (select array_agg(date) as dates, array_agg(inflow::float8) as inflows from daily_readings
+                      where reservoir_id = r.id and date >= unpacked) d
+        where r.id = any(@ids)
+        """;
+
+    private const string Store = """
+        delete from observations o
+        using unnest(@ids, @firstDays) as r (id, first_day)
+        where o.reservoir_id = any(@ids) and o.reservoir_id = r.id and o.period_start >= r.first_day
+          and o.inflow = o.aggregated_inflow
+          and (o.reservoir_id, o.period_start) not in (select * from unnest(@owners, @starts));
+
+        insert into observations as o (reservoir_id, period_start, inflow, aggregated_inflow)
+        select id, start, inflow, inflow from unnest(@owners, @starts, @inflows) as period (id, start, inflow)
+        on conflict (reservoir_id, period_start)
+        do update set inflow = excluded.inflow, aggregated_inflow = excluded.inflow
+        where o.inflow = o.aggregated_inflow and o.inflow <> excluded.inflow;
+
+        insert into daily_years select * from unnest(@yearOwners, @years, @packs);
+
+        update reservoir_inputs i set aggregate_at = awaited.day::timestamp at time zone r.time_zone
+        from unnest(@ids, @awaited) as awaited (id, day) join reservoirs r using (id)
+        where i.reservoir_id = any(@ids) and i.reservoir_id = awaited.id
+        """;
+
+    /// <summary>Small batches, so that nobody who is writing readings waits long. One that fails is taken one by one.</summary>
     public async Task AggregateDueAsync(CancellationToken cancellation)
     {
         var now = clock.GetUtcNow();
@@ -22,78 +55,102 @@ internal sealed class DailyAggregator(Database database, Delays delays, TimeProv
             new { now },
             cancellation
         );
-        foreach (var id in due)
+        foreach (var batch in due.Chunk(BatchSize))
         {
-            try
+            var failed = await TryAggregateAsync(batch, now, cancellation) is null ? [] : batch;
+            foreach (var id in failed)
             {
-                await using var transaction = await database.BeginAsync(cancellation);
-                await transaction.ExecuteAsync(Locks.WaitBriefly);
-                await AggregateIfDueAsync(transaction, [id], now);
-                await transaction.CommitAsync();
-            }
-            catch (Exception exception) when (Database.IsOwnFault(exception))
-            {
-                await delays.ReportAsync(id, exception, cancellation);
+                if (await TryAggregateAsync([id], now, cancellation) is { } failure)
+                {
+                    await delays.ReportAsync(id, failure, cancellation);
+                }
             }
         }
     }
 
-    public static async Task AggregateIfDueAsync(Transaction transaction, string[] ids, DateTimeOffset now)
+    public static async Task AggregateIfDueAsync(Transaction transaction, string[] candidates, DateTimeOffset now)
     {
-        // The reservoir's date comes from PostgreSQL, whose check constraint vouches for the zone.
-        var due = await transaction.QueryAsync<Due>(
+        // Locked first, so that what is read next holds all that the last writer stored.
+        var due = await transaction.QueryAsync<string>(
             """
-            select r.id, r.step, r.unit, (@now at time zone r.time_zone)::date as today
-            from reservoir_inputs i join reservoirs r on r.id = i.reservoir_id
-            where i.reservoir_id = any(@ids) and i.aggregate_at <= @now
-            order by r.id
-            for update of i
+            select reservoir_id from reservoir_inputs
+            where reservoir_id = any(@candidates) and aggregate_at <= @now order by reservoir_id for update
             """,
-            new { ids, now }
+            new { candidates, now }
         );
-        foreach (var reservoir in due)
+        foreach (var ids in due.Chunk(BatchSize))
         {
-            await AggregateAsync(transaction, reservoir);
+            await StoreAsync(transaction, await transaction.QueryAsync<Unpacked>(Load, new { ids, now }));
         }
     }
 
-    private static async Task AggregateAsync(Transaction transaction, Due reservoir)
+    private static Task<int> StoreAsync(Transaction transaction, List<Unpacked> reservoirs)
     {
-        var days = (await History.LoadAsync(transaction, reservoir.Id)).Days;
-        var current = Period.Containing(reservoir.Today, reservoir.Step);
-        var periods = new DailyRecord(days, FlowUnit.Parse(reservoir.Unit).IsRate)
-            .ToPeriods(current)
-            .Where(period => Math.Abs(period.Value) < 1e18)
+        var periods = reservoirs
+            .SelectMany(each => each.Periods(), (each, period) => (each.Id, period.Date, period.Value))
             .ToList();
-        await transaction.ExecuteAsync(
-            """
-            delete from observations
-            where reservoir_id = @Id and inflow = aggregated_inflow and period_start not in (select unnest(@starts))
-              and period_start >= @firstDay;
-
-            insert into observations as o (reservoir_id, period_start, inflow, aggregated_inflow)
-            select @Id, period_start, inflow, inflow from unnest(@starts, @inflows) as period (period_start, inflow)
-            on conflict (reservoir_id, period_start)
-            do update set inflow = excluded.inflow, aggregated_inflow = excluded.inflow
-            where o.inflow = o.aggregated_inflow and o.inflow <> excluded.inflow;
-
-            update reservoir_inputs
-            set aggregate_at = (select @nextStart::timestamp at time zone time_zone from reservoirs
-                                where id = @Id and @awaitsPeriodEnd)
-            where reservoir_id = @Id
-            """,
+        var years = reservoirs.SelectMany(each => each.FinishedYears(), (each, days) => (each.Id, Days: days)).ToList();
+        return transaction.ExecuteAsync(
+            Store,
             new
             {
-                reservoir.Id,
+                ids = reservoirs.Select(each => each.Id).ToArray(),
+                firstDays = reservoirs.Select(each => each.HasDays ? each.FirstDay : DateOnly.MaxValue).ToArray(),
+                awaited = reservoirs.Select(each => each.DayAwaited()).ToArray(),
+                owners = periods.Select(period => period.Id).ToArray(),
                 starts = periods.Select(period => period.Date).ToArray(),
                 inflows = periods.Select(period => period.Value).ToArray(),
-                // Old days may be deleted to save space. Their periods stay.
-                firstDay = days is [var first, ..] ? first.Date : DateOnly.MaxValue,
-                nextStart = (current + 1).Start,
-                awaitsPeriodEnd = days is [.., var last] && last.Date >= current.Start,
+                yearOwners = years.Select(year => year.Id).ToArray(),
+                years = years.Select(year => year.Days.Key).ToArray(),
+                packs = years.Select(year => DailyYears.Pack(year.Days.Key, year.Days)).ToArray(),
             }
         );
     }
 
-    private sealed record Due(string Id, Step Step, string Unit, DateOnly Today);
+    private async Task<Exception?> TryAggregateAsync(string[] ids, DateTimeOffset now, CancellationToken cancellation)
+    {
+        try
+        {
+            await using var transaction = await database.BeginAsync(cancellation);
+            await transaction.ExecuteAsync(Locks.WaitBriefly);
+            await AggregateIfDueAsync(transaction, ids, now);
+            await transaction.CommitAsync();
+            return null;
+        }
+        catch (Exception exception) when (Database.IsOwnFault(exception))
+        {
+            return exception;
+        }
+    }
+
+    /// <summary>A reservoir's days since its last packed year.</summary>
+    private sealed record Unpacked(
+        string Id,
+        Step Step,
+        string Unit,
+        DateOnly Today,
+        DateOnly[]? Dates,
+        double[]? Inflows,
+        DateOnly FirstDay
+    )
+    {
+        private readonly DatedValue[] _days = History.Pair(Dates, Inflows);
+
+        public bool HasDays => FirstDay > DateOnly.MinValue;
+
+        private Period Current => Period.Containing(Today, Step);
+
+        public List<DatedValue> Periods() =>
+            new DailyRecord(_days, FlowUnit.Parse(Unit).IsRate)
+                .ToPeriods(Current)
+                .FindAll(period => Math.Abs(period.Value) < LargestFlow);
+
+        // The last year with readings is still being written.
+        public IEnumerable<IGrouping<int, DatedValue>> FinishedYears() =>
+            _days.GroupBy(day => day.Date.Year).SkipLast(1).Where(year => year.Key < Today.Year);
+
+        /// <summary>The day on which the period under way will be over, if it has readings.</summary>
+        public DateOnly? DayAwaited() =>
+            _days is [.., var last] && last.Date >= Current.Start ? (Current + 1).Start : null;
+    }
 }

@@ -57,4 +57,13 @@ internal sealed record ImportReport(IReadOnlyList<string> Warnings)
             .. Reservoirs.Select(record => record.Counts),
             .. Predictors.Select(predictor => predictor.Counts),
         ]);
+
+    /// <summary>Of a file that was stored in parts.</summary>
+    public static ImportReport Of(List<ImportReport> parts) =>
+        new([.. parts.SelectMany(part => part.Warnings).Distinct()])
+        {
+            Reservoirs = [.. parts.SelectMany(part => part.Reservoirs)],
+            Predictors = [.. parts.SelectMany(part => part.Predictors)],
+            MayHoldEarlyValues = parts.Exists(part => part.MayHoldEarlyValues),
+        };
 }

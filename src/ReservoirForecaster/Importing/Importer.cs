@@ -22,8 +22,7 @@ internal static class Importer
         Transaction transaction,
         InflowFile file,
         ImportRequest request,
-        DateTimeOffset now,
-        IProgress<double>? progress
+        DateTimeOffset now
     )
     {
         if (file.ForeignUnit is { } foreign)
@@ -63,7 +62,7 @@ internal static class Importer
             deliveries = [await GuardAgainstAnInstantAsync(transaction, ofOneDay, lone, warnings)];
         }
 
-        var counts = await ReadingWriter.MergeAsync(transaction, deliveries, progress);
+        var counts = await ReadingWriter.MergeAsync(transaction, deliveries);
         await DailyAggregator.AggregateIfDueAsync(transaction, [.. records.Keys], now);
         var changed = deliveries.Where(delivery => counts.GetValueOrDefault(delivery.Reservoir.Id) != default);
         await KeepFlagsAsync(transaction, file, deliveries, records, now);

@@ -7,120 +7,175 @@ using ReservoirForecaster.Storage;
 
 namespace ReservoirForecaster.Importing;
 
-/// <summary>Readings ready for their reservoir.</summary>
+/// <summary>Readings ready for their reservoir, in date order.</summary>
 internal sealed record Delivery(Reservoir Reservoir, Cadence Cadence, DatedValue[] Readings);
 
 /// <summary>
-/// Merges readings into <c>observations</c> and <c>daily_readings</c> by binary COPY. Equal values are left alone, and
-/// a gap erases nothing.
+/// Merges readings into <c>observations</c> or <c>daily_readings</c>. Their reservoirs are locked, so what is new can go
+/// straight in by binary COPY. Equal values are left alone, and a gap erases nothing.
 /// </summary>
-internal static class ReadingWriter
+/// <param name="table">Its name.</param>
+/// <param name="date">Its column of dates.</param>
+/// <param name="derived">True of a row that only stands in for a value entered directly.</param>
+/// <param name="alsoSet">What else an entered value changes.</param>
+internal sealed class ReadingWriter(string table, string date, string derived, string alsoSet)
 {
-    private const int ReadingsAtOnce = 200_000;
+    private static readonly ReadingWriter Days = new("daily_readings", "date", derived: "false", alsoSet: "");
+    private static readonly ReadingWriter Periods = new(
+        "observations",
+        "period_start",
+        "aggregated_inflow is not null",
+        ", aggregated_inflow = null"
+    );
 
     /// <summary>Returns how many of each reservoir's readings were new, and how many revised.</summary>
     public static async Task<Dictionary<string, (int New, int Revised)>> MergeAsync(
         Transaction transaction,
-        IReadOnlyList<Delivery> deliveries,
-        IProgress<double>? progress
+        List<Delivery> deliveries
     )
     {
-        await transaction.ExecuteAsync(
-            "create temporary table incoming (reservoir_id text, is_daily boolean, date date, "
-                + "inflow float8) on commit drop"
+        var filled = deliveries.FindAll(delivery => delivery.Readings.Length > 0);
+        List<Change> changes =
+        [
+            .. await Periods.StoreAsync(transaction, filled.FindAll(delivery => delivery.Cadence != Cadence.Daily)),
+            .. await Days.StoreAsync(transaction, filled.FindAll(delivery => delivery.Cadence == Cadence.Daily)),
+        ];
+        await NoteCadencesAsync(
+            transaction,
+            [.. filled.AsEnumerable().Reverse().DistinctBy(delivery => delivery.Reservoir.Id)]
         );
-        Dictionary<string, (int New, int Revised)> counts = [];
-        var total = deliveries.Sum(delivery => delivery.Readings.Length);
-        var done = 0;
-        var deliveriesAtOnce = (long)ReadingsAtOnce * deliveries.Count / Math.Max(total, 1);
-        foreach (var chunk in deliveries.Chunk((int)Math.Clamp(deliveriesAtOnce, 1, deliveries.Count)))
-        {
-            await CopyAsync(transaction, chunk);
-            foreach (var (id, added, revised) in await MergeIncomingAsync(transaction, chunk))
-            {
-                var before = counts.GetValueOrDefault(id);
-                counts[id] = (before.New + added, before.Revised + revised);
-            }
-
-            done += chunk.Sum(delivery => delivery.Readings.Length);
-            progress?.Report((double)done / Math.Max(total, 1));
-        }
-
-        return counts;
+        return changes
+            .GroupBy(change => change.Id)
+            .ToDictionary(
+                own => own.Key,
+                own => (own.Sum(change => change.Added.Count), own.Sum(change => change.Revised))
+            );
     }
 
-    private static async Task<List<(string Id, int New, int Revised)>> MergeIncomingAsync(
-        Transaction transaction,
-        Delivery[] deliveries
-    )
-    {
-        var ids = Array.ConvertAll(deliveries, delivery => delivery.Reservoir.Id);
-        var counts = await transaction.QueryAsync<(string Id, int New, int Revised)>(
+    private static Task<int> NoteCadencesAsync(Transaction transaction, Delivery[] latest) =>
+        transaction.ExecuteAsync(
             """
-            analyze incoming;
-            select i.reservoir_id,
-                   count(*) filter (where coalesce(o.inflow, d.inflow) is null)::integer,
-                   count(*) filter (where coalesce(o.inflow, d.inflow) <> i.inflow)::integer
-            from incoming i
-            left join observations o on o.reservoir_id = any(@ids) and not i.is_daily
-              and (o.reservoir_id, o.period_start) = (i.reservoir_id, i.date)
-            left join daily_readings d on d.reservoir_id = any(@ids) and i.is_daily
-              and (d.reservoir_id, d.date) = (i.reservoir_id, i.date)
-            group by i.reservoir_id
-            """,
-            new { ids }
-        );
-        await transaction.ExecuteAsync(
-            """
-            insert into observations as o (reservoir_id, period_start, inflow)
-            select reservoir_id, date, inflow from incoming where not is_daily
-            on conflict (reservoir_id, period_start) do update set inflow = excluded.inflow, aggregated_inflow = null
-            where o.inflow <> excluded.inflow or o.aggregated_inflow is not null;
-
-            insert into daily_readings as d (reservoir_id, date, inflow)
-            select reservoir_id, date, inflow from incoming where is_daily
-            on conflict (reservoir_id, date) do update set inflow = excluded.inflow
-            where d.inflow <> excluded.inflow;
-
             update reservoir_inputs i set last_fed = fed.cadence
             from unnest(@ids, @cadences) as fed (id, cadence)
-            where i.reservoir_id = fed.id and fed.cadence is not null and i.last_fed is distinct from fed.cadence;
-
-            truncate incoming
+            where i.reservoir_id = any(@ids) and i.reservoir_id = fed.id and i.last_fed is distinct from fed.cadence
             """,
             new
             {
-                ids,
-                cadences = Array.ConvertAll(deliveries, delivery =>
-                    delivery.Readings.Length == 0 ? null : delivery.Cadence.Name
-                ),
+                ids = Array.ConvertAll(latest, delivery => delivery.Reservoir.Id),
+                cadences = Array.ConvertAll(latest, delivery => delivery.Cadence.Name),
             }
         );
-        return counts;
+
+    private static Change Compare(Delivery delivery, Stored stored)
+    {
+        var before = History.Pair(stored.Dates, stored.Inflows).ToDictionary(row => row.Date, row => row.Value);
+        HashSet<DateOnly> standIns = [.. stored.Derived ?? []];
+        var change = new Change(delivery.Reservoir.Id);
+        foreach (var reading in delivery.Readings)
+        {
+            if (!before.TryGetValue(reading.Date, out var old))
+            {
+                change.Added.Add(reading);
+            }
+            else if (old != reading.Value || standIns.Contains(reading.Date))
+            {
+                change.Replaced.Add(reading);
+                change.Revised += old == reading.Value ? 0 : 1;
+            }
+        }
+
+        return change;
     }
 
-    private static async Task CopyAsync(Transaction transaction, Delivery[] deliveries)
+    private async Task<List<Change>> StoreAsync(Transaction transaction, List<Delivery> deliveries)
+    {
+        if (deliveries.Count == 0)
+        {
+            return [];
+        }
+
+        var stored = await LoadAsync(transaction, deliveries);
+        List<Change> changes = [.. deliveries.Zip(stored, Compare)];
+        if (changes.Exists(change => change.Added.Count > 0))
+        {
+            await CopyAsync(transaction, changes);
+        }
+
+        if (changes.Exists(change => change.Replaced.Count > 0))
+        {
+            await UpdateAsync(transaction, changes);
+        }
+
+        return changes;
+    }
+
+    private Task<List<Stored>> LoadAsync(Transaction transaction, List<Delivery> deliveries) =>
+        transaction.QueryAsync<Stored>(
+            $"""
+            select stored.*
+            from unnest(@ids, @firsts, @lasts) with ordinality as span (id, first, last, place),
+                 lateral (select array_agg({date}) as dates, array_agg(inflow::float8) as inflows,
+                                 array_agg({date}) filter (where {derived}) as derived
+                          from {table} where reservoir_id = id and {date} between first and last) stored
+            order by place
+            """,
+            new
+            {
+                ids = deliveries.Select(delivery => delivery.Reservoir.Id).ToArray(),
+                firsts = deliveries.Select(delivery => delivery.Readings[0].Date).ToArray(),
+                lasts = deliveries.Select(delivery => delivery.Readings[^1].Date).ToArray(),
+            }
+        );
+
+    // The writes only fill a buffer, and awaiting each would cost more than all else here.
+    private async Task CopyAsync(Transaction transaction, List<Change> changes)
     {
         await using var copy = await transaction.Connection.BeginBinaryImportAsync(
-            "copy incoming from stdin (format binary)",
+            $"copy {table} (reservoir_id, {date}, inflow) from stdin (format binary)",
             transaction.Cancellation
         );
-        foreach (var delivery in deliveries)
+        foreach (var change in changes)
         {
-            foreach (var reading in delivery.Readings)
+            foreach (var reading in change.Added)
             {
-                await copy.StartRowAsync(transaction.Cancellation);
-                await copy.WriteAsync(delivery.Reservoir.Id, NpgsqlDbType.Text, transaction.Cancellation);
-                await copy.WriteAsync(
-                    delivery.Cadence == Cadence.Daily,
-                    NpgsqlDbType.Boolean,
-                    transaction.Cancellation
-                );
-                await copy.WriteAsync(reading.Date, NpgsqlDbType.Date, transaction.Cancellation);
-                await copy.WriteAsync(reading.Value, NpgsqlDbType.Double, transaction.Cancellation);
+                copy.StartRow();
+                copy.Write(change.Id, NpgsqlDbType.Text);
+                copy.Write(reading.Date, NpgsqlDbType.Date);
+                copy.Write(reading.Value, NpgsqlDbType.Double);
             }
         }
 
         await copy.CompleteAsync(transaction.Cancellation);
+    }
+
+    private Task<int> UpdateAsync(Transaction transaction, List<Change> changes)
+    {
+        var rows = changes
+            .SelectMany(change => change.Replaced, (change, reading) => (change.Id, reading.Date, reading.Value))
+            .ToList();
+        return transaction.ExecuteAsync(
+            $"""
+            update {table} stored set inflow = sent.inflow{alsoSet}
+            from unnest(@ids, @dates, @inflows) as sent (id, day, inflow)
+            where (stored.reservoir_id, stored.{date}) = (sent.id, sent.day)
+            """,
+            new
+            {
+                ids = rows.Select(row => row.Id).ToArray(),
+                dates = rows.Select(row => row.Date).ToArray(),
+                inflows = rows.Select(row => row.Value).ToArray(),
+            }
+        );
+    }
+
+    private sealed record Stored(DateOnly[]? Dates, double[]? Inflows, DateOnly[]? Derived);
+
+    private sealed record Change(string Id)
+    {
+        public List<DatedValue> Added { get; } = [];
+
+        public List<DatedValue> Replaced { get; } = [];
+
+        public int Revised { get; set; }
     }
 }

@@ -117,7 +117,13 @@ internal sealed class Admission(Receiver receiver, Delays delays) : IDisposable
         var id = arrival.ReservoirId ?? "";
         try
         {
-            return await receiver.StoreAsync(arrival, parcel.Open(), request, progress: null, cancellation);
+            return await receiver.StoreAsync(
+                arrival,
+                Consignment.Of(parcel.Open()),
+                request,
+                progress: null,
+                cancellation
+            );
         }
         catch (OutOfMemoryException)
         {

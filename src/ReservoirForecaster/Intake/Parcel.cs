@@ -27,7 +27,7 @@ internal sealed class Parcel : IDisposable
         var room = limit - Length;
         var buffer = new byte[LargestInMemory];
         var count = await source.ReadAtLeastAsync(buffer, buffer.Length, throwOnEndOfStream: false, cancellation);
-        Stream page = count < buffer.Length && Length < LargestInMemory ? new MemoryStream(count) : TemporaryFile();
+        Stream page = count < buffer.Length && Length < LargestInMemory ? new MemoryStream(count) : Scratch.NewFile();
         try
         {
             while (count > 0)
@@ -55,26 +55,6 @@ internal sealed class Parcel : IDisposable
     public Content Open() => new(_pages.ConvertAll(BytesOf));
 
     public void Dispose() => _pages.ForEach(page => page.Dispose());
-
-    private static FileStream TemporaryFile()
-    {
-        var path = Path.GetTempFileName();
-        var file = new FileStream(
-            path,
-            FileMode.Open,
-            FileAccess.ReadWrite,
-            FileShare.Delete,
-            0,
-            FileOptions.DeleteOnClose
-        );
-        if (!OperatingSystem.IsWindows())
-        {
-            // So that nothing is left of it even if the process is killed.
-            File.Delete(path);
-        }
-
-        return file;
-    }
 
     private static byte[] BytesOf(Stream page)
     {

@@ -23,7 +23,7 @@ internal sealed class Receiver(Database database, TimeProvider clock)
     /// <exception cref="InputException">It was rejected: that is recorded, and nothing else is stored.</exception>
     public async Task<ImportReport> ReceiveAsync(
         Arrival arrival,
-        Content content,
+        Consignment content,
         ImportRequest request,
         IProgress<double>? progress,
         CancellationToken cancellation
@@ -44,14 +44,14 @@ internal sealed class Receiver(Database database, TimeProvider clock)
     /// <exception cref="InputException">It was rejected.</exception>
     public async Task<ImportReport> StoreAsync(
         Arrival arrival,
-        Content content,
+        Consignment content,
         ImportRequest request,
         IProgress<double>? progress,
         CancellationToken cancellation
     )
     {
-        arrival.Sha256 = content.Sha256();
-        var store = Read(arrival, content, await WithZonesAsync(request, cancellation), progress);
+        arrival.Sha256 = content.Sha256;
+        var store = ReadInParts(arrival, content, await WithZonesAsync(request, cancellation), progress);
         await using var transaction = await database.BeginAsync(cancellation);
         if (arrival.Way != WayIn.Import)
         {
@@ -74,13 +74,13 @@ internal sealed class Receiver(Database database, TimeProvider clock)
     /// <summary>Reports what receiving it would do, and stores and records nothing.</summary>
     public async Task<ImportReport> RehearseAsync(
         Arrival arrival,
-        Content content,
+        Consignment content,
         ImportRequest request,
         IProgress<double>? progress,
         CancellationToken cancellation
     )
     {
-        var store = Read(arrival, content, await WithZonesAsync(request, cancellation), progress);
+        var store = ReadInParts(arrival, content, await WithZonesAsync(request, cancellation), progress);
         await using var neverCommitted = await database.BeginAsync(cancellation);
         return await store(neverCommitted);
     }
@@ -101,7 +101,33 @@ internal sealed class Receiver(Database database, TimeProvider clock)
             },
         };
 
-    // Reading is slow and may refuse, so it is done before a transaction is opened. The result does the storing.
+    // Reading is slow and may refuse, so the first part is read before a transaction is opened. The result does the storing,
+    // and reads each later part while the one before it is stored.
+    private Func<Transaction, Task<ImportReport>> ReadInParts(
+        Arrival arrival,
+        Consignment content,
+        ImportRequest request,
+        IProgress<double>? progress
+    )
+    {
+        var store = Read(arrival, content.Open(0), request, progress);
+        return async transaction =>
+        {
+            List<ImportReport> reports = [];
+            for (var part = 1; part < content.PartCount; part++)
+            {
+                var next = content.Open(part);
+                var reading = Task.Run(() => Read(arrival, next, request, progress));
+                reports.Add(await store(transaction));
+                store = await reading;
+                progress?.Report((double)part / content.PartCount);
+            }
+
+            reports.Add(await store(transaction));
+            return ImportReport.Of(reports);
+        };
+    }
+
     private Func<Transaction, Task<ImportReport>> Read(
         Arrival arrival,
         Content content,
@@ -123,7 +149,7 @@ internal sealed class Receiver(Database database, TimeProvider clock)
         }
 
         var file = InflowReader.Read(content, arrival.Name, request.Options, now);
-        return transaction => Importer.ImportAsync(transaction, file, request, now, progress);
+        return transaction => Importer.ImportAsync(transaction, file, request, now);
     }
 
     private object Row(Arrival arrival, IngestOutcome outcome, string? message, ReadingCounts counts) =>

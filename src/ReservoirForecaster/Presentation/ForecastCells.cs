@@ -2,6 +2,7 @@ using ReservoirForecaster.Forecasting;
 using ReservoirForecaster.Forecasting.Distributions;
 using ReservoirForecaster.Forecasting.Lakes;
 using ReservoirForecaster.Forecasting.Outlooks;
+using ReservoirForecaster.Forecasting.Selection;
 
 namespace ReservoirForecaster.Presentation;
 
@@ -43,6 +44,14 @@ internal static class ForecastCells
             periods.Select(
                 Cell[] (period, step) => [step + 1, period.Window.Start, period.Window.End, .. AgainstNormal(period)]
             )
+        );
+
+    public static ResultTable Candidates(SelectedModel selected) =>
+        ResultTable.Of(
+            selected.Scores,
+            ("model", score => score.Model),
+            ("mse", score => score.Mse),
+            ("skipped", score => score.Skipped)
         );
 
     /// <param name="updates">Of one day.</param>

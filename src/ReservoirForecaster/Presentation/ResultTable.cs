@@ -7,20 +7,36 @@ namespace ReservoirForecaster.Presentation;
 /// <summary>Rows under named columns. CSV and JSON are written as the rows come.</summary>
 internal sealed record ResultTable(string[] Columns, IEnumerable<Cell[]> Rows)
 {
-    /// <summary>The table with one more column, which has the same value in every row.</summary>
-    public ResultTable With(string column, Cell value) =>
-        new([.. Columns, column], Rows.Select(Cell[] (row) => [.. row, value]));
+    /// <summary>A row for each item, with each column's name beside the way to its value.</summary>
+    public static ResultTable Of<T>(IEnumerable<T> items, params (string Name, Func<T, Cell> ValueOf)[] columns) =>
+        new(
+            Array.ConvertAll(columns, column => column.Name),
+            items.Select(item => Array.ConvertAll(columns, column => column.ValueOf(item)))
+        );
 
-    public string ToJson()
+    /// <summary>One JSON array of the rows of several tables.</summary>
+    public static string ToJson(IEnumerable<ResultTable> tables)
     {
-        var buffer = new ArrayBufferWriter<byte>();
+        var buffer = new ArrayBufferWriter<byte>(1 << 14);
         using (var json = new Utf8JsonWriter(buffer))
         {
-            WriteJson(json);
+            json.WriteStartArray();
+            foreach (var table in tables)
+            {
+                table.WriteRows(json);
+            }
+
+            json.WriteEndArray();
         }
 
         return Encoding.UTF8.GetString(buffer.WrittenSpan);
     }
+
+    /// <summary>The table with one more column, which has the same value in every row.</summary>
+    public ResultTable With(string column, Cell value) =>
+        new([.. Columns, column], Rows.Select(Cell[] (row) => [.. row, value]));
+
+    public string ToJson() => ToJson([this]);
 
     public void WriteCsv(TextWriter writer)
     {
@@ -34,13 +50,17 @@ internal sealed record ResultTable(string[] Columns, IEnumerable<Cell[]> Rows)
     public void WriteJson(Utf8JsonWriter json)
     {
         json.WriteStartArray();
+        WriteRows(json);
+        json.WriteEndArray();
+    }
+
+    private void WriteRows(Utf8JsonWriter json)
+    {
         foreach (var row in Rows)
         {
             json.WriteStartObject();
             json.WriteCells(Columns, row);
             json.WriteEndObject();
         }
-
-        json.WriteEndArray();
     }
 }

@@ -87,24 +87,54 @@ internal sealed class BatchPublisher(
         var reservoirs = await ReservoirQueries.LoadAsync(transaction, ids);
         var histories = await History.LoadAsync(transaction, ids);
         var predictors = await PredictorQueries.LoadAsync(transaction, ids);
-        var total = new WorkTally(Scored: await ForecastVerifier.VerifyAsync(transaction, ids, now));
+        var scored = await ForecastVerifier.VerifyAsync(transaction, ids, now);
+        List<Publication> publications = [];
         foreach (var claim in claims)
         {
-            var id = claim.ReservoirId;
-            using var activity = Tracing.Source.StartActivity("publish")?.SetTag("reservoir", id);
-            var (result, tally) = await publisher.PublishAsync(
-                transaction,
-                claim,
-                reservoirs[id].OrThrow(),
-                histories[id],
-                predictors[id],
-                now
-            );
-            await queue.CompleteAsync(transaction, claim, result);
-            total += tally;
+            var reservoir = reservoirs[claim.ReservoirId].OrThrow();
+            var lake = await LakeQueries.LoadAsync(transaction, reservoir, now);
+            var inputs = new StoredInputs(histories[reservoir.Id], predictors[reservoir.Id], lake);
+            publications.Add(publisher.Prepare(claim, reservoir, inputs, now));
         }
 
+        var tally = await StoreAsync(transaction, publications, now);
         await transaction.CommitAsync();
-        return total;
+        return tally with { Scored = scored };
+    }
+
+    // Each table is written once for the whole batch.
+    private async Task<WorkTally> StoreAsync(
+        Transaction transaction,
+        List<Publication> publications,
+        DateTimeOffset now
+    )
+    {
+        List<Issue> issues = [.. publications.Select(publication => publication.Issue).OfType<Issue>()];
+        var writer = new ForecastWriter(transaction, now);
+        await SuspectQueries.KeepAsync(
+            transaction,
+            publications.ConvertAll(each => (each.Reservoir, each.Suspects)),
+            now
+        );
+        await writer.WithdrawAllAsync([
+            .. publications.Where(each => each.Issue is null).Select(each => each.Reservoir.Id),
+        ]);
+        var fitIds = await FitWriter.StoreAsync(transaction, issues, now);
+        var forecasts = await writer.IssueAsync(issues, fitIds);
+        await new UpdateWriter(transaction, now).IssueAsync(issues, forecasts);
+        var results = publications.Select(each =>
+            forecasts.TryGetValue(each.Reservoir.Id, out var forecast)
+                ? each.Result with
+                {
+                    ForecastId = forecast.Id,
+                    ModelFitId = fitIds[each.Reservoir.Id],
+                }
+                : each.Result
+        );
+        await queue.CompleteAsync(transaction, [.. results]);
+        return new WorkTally(
+            Fitted: issues.Count(issue => issue.Fit is NewFit),
+            Published: forecasts.Values.Count(forecast => forecast.IsNew)
+        );
     }
 }

@@ -1,62 +1,63 @@
-using ReservoirForecaster.Forecasting.Calendar;
-using ReservoirForecaster.Forecasting.Distributions;
-using ReservoirForecaster.Forecasting.Models;
-using ReservoirForecaster.Forecasting.Outlooks;
 using ReservoirForecaster.Presentation;
-using ReservoirForecaster.Reservoirs;
 using ReservoirForecaster.Storage;
 
 namespace ReservoirForecaster.Publishing;
 
 /// <summary>A period's current row of <c>forecasts</c>.</summary>
-internal sealed record CurrentForecast(long Id, bool IsNew);
+internal sealed record CurrentForecast(string ReservoirId, long Id, bool IsNew);
 
 /// <summary>
-/// Stores a reservoir's forecast, with its outlook. Rows go to PostgreSQL as JSON, under the columns that
-/// <see cref="ForecastCells"/> also prints, and take their types from the table. Unchanged numbers are not issued
-/// again.
+/// Stores a batch's forecasts, with their outlooks. Rows go to PostgreSQL as JSON, under the columns that
+/// <see cref="ForecastCells"/> also prints, and take their types from the table. Unchanged numbers are not issued again.
 /// </summary>
-internal sealed class ForecastWriter(Transaction transaction, Reservoir reservoir, DateTimeOffset now)
+internal sealed class ForecastWriter(Transaction transaction, DateTimeOffset now)
 {
     private static readonly string Distribution = string.Join(", ", ForecastCells.Columns);
     private static readonly string AgainstNormal = Figures.AgainstNormal;
+    private static readonly string Differs = Figures.Differ("stored", "incoming");
 
-    private static readonly string IssueForecast = $"""
+    // A later period's forecast rested on data that are gone.
+    private static readonly string IssueForecasts = $"""
         update forecasts stored set superseded_at = @now
         from json_populate_recordset(null::forecasts, @rows::json) incoming
-        where stored.reservoir_id = @Id and stored.period_start = @Start
-          and stored.superseded_at is null and stored.observed is null
-          and (stored.model <> incoming.model or {Figures.Differ("stored", "incoming", "normal", "climatology_mean")});
+        where stored.reservoir_id = any(@ids) and stored.reservoir_id = incoming.reservoir_id
+          and stored.period_start >= incoming.period_start and stored.superseded_at is null and stored.observed is null
+          and (stored.period_start > incoming.period_start or stored.model <> incoming.model
+               or {Figures.Differ("stored", "incoming", "normal", "climatology_mean")});
 
-        with kept as (
-            select id from forecasts where reservoir_id = @Id and period_start = @Start and superseded_at is null
+        with incoming as materialized (
+            select sent.*, (select id from forecasts f
+                            where (f.reservoir_id, f.period_start) = (sent.reservoir_id, sent.period_start)
+                              and superseded_at is null) as kept
+            from json_populate_recordset(null::forecasts, @rows::json) sent
         ), issued as (
             insert into forecasts (reservoir_id, issued_at, model_fit_id, residuals_white, failed_tests,
                                    period_start, period_end, model, unit, {Distribution},
                                    normal, percent_of_normal, climatology_mean, issued_late)
-            select @Id, @now, fit.id, fit.residuals_white, fit.failed_tests,
-                   period_start, period_end, incoming.model, unit, {Distribution},
+            select reservoir_id, @now, model_fit_id, fit.residuals_white, fit.failed_tests,
+                   period_start, period_end, model, unit, {Distribution},
                    normal, percent_of_normal, climatology_mean, issued_late
-            from json_populate_recordset(null::forecasts, @rows::json) incoming, model_fits fit
-            where fit.id = @modelFitId and not exists (select from kept)
-            returning id
+            from incoming,
+                 lateral (select residuals_white, failed_tests from model_fits where id = model_fit_id limit 1) fit
+            where kept is null
+            returning reservoir_id, id
         )
-        select id, false as is_new from kept union all select id, true from issued
+        select reservoir_id, kept as id, false as is_new from incoming where kept is not null
+        union all
+        select reservoir_id, id, true from issued
         """;
 
-    private static readonly string Differs = Figures.Differ("stored", "incoming");
-
     // An outlook is replaced whole, so that its leads are always of one issue.
-    private static readonly string IssueOutlook = $"""
+    private static readonly string IssueOutlooks = $"""
         delete from outlooks
-        where reservoir_id = @Id and exists (
-            select from outlooks stored
-            join json_populate_recordset(null::outlooks, @periods::json) incoming using (lead)
-            where stored.reservoir_id = @Id and (stored.forecast_id <> @forecastId or {Differs}));
+        where reservoir_id = any(array(
+            select reservoir_id
+            from outlooks stored
+            join json_populate_recordset(null::outlooks, @periods::json) incoming using (reservoir_id, lead)
+            where stored.reservoir_id = any(@ids) and (stored.forecast_id <> incoming.forecast_id or {Differs})));
 
-        insert into outlooks (reservoir_id, issued_at, forecast_id, lead, period_start, period_end, unit,
-                              {AgainstNormal})
-        select @Id, @now, @forecastId, lead, period_start, period_end, unit, {AgainstNormal}
+        insert into outlooks (reservoir_id, issued_at, forecast_id, lead, period_start, period_end, unit, {AgainstNormal})
+        select reservoir_id, @now, forecast_id, lead, period_start, period_end, unit, {AgainstNormal}
         from json_populate_recordset(null::outlooks, @periods::json)
         on conflict do nothing
         """;
@@ -65,115 +66,123 @@ internal sealed class ForecastWriter(Transaction transaction, Reservoir reservoi
     private static readonly string IssueVolumes = $"""
         update volume_outlooks stored set superseded_at = @now
         from json_populate_recordset(null::volume_outlooks, @volumes::json) incoming
-        where stored.reservoir_id = @Id and stored.span = incoming.span
-          and stored.window_start >= incoming.window_start and stored.superseded_at is null
-          and (stored.forecast_id <> @forecastId or stored.window_end <> incoming.window_end
+        where stored.reservoir_id = any(@ids) and stored.reservoir_id = incoming.reservoir_id
+          and stored.span = incoming.span and stored.window_start >= incoming.window_start and stored.superseded_at is null
+          and (stored.forecast_id <> incoming.forecast_id or stored.window_end <> incoming.window_end
                or stored.model <> incoming.model or {Differs});
 
-        update volume_outlooks set superseded_at = @now
-        where reservoir_id = @Id and span = 'season' and superseded_at is null
-          and window_end >= @Start and window_start is distinct from @seasonStart::date;
+        update volume_outlooks stored set superseded_at = @now
+        from unnest(@ids, @starts, @seasonStarts) as running (reservoir_id, start, season_start)
+        where stored.reservoir_id = any(@ids) and stored.reservoir_id = running.reservoir_id
+          and span = 'season' and superseded_at is null
+          and window_end >= running.start and window_start is distinct from running.season_start;
 
         insert into volume_outlooks (reservoir_id, issued_at, forecast_id, span, window_start, window_end, unit,
                                      {AgainstNormal}, to_date, model)
-        select @Id, @now, @forecastId, span, window_start, window_end, unit, {AgainstNormal}, to_date, model
+        select reservoir_id, @now, forecast_id, span, window_start, window_end, unit, {AgainstNormal}, to_date, model
         from json_populate_recordset(null::volume_outlooks, @volumes::json)
         on conflict do nothing
         """;
 
     private const string KeepDrivers = """
-        delete from forecast_drivers where forecast_id = @forecastId;
+        delete from forecast_drivers where forecast_id = any(@forecastIds);
 
-        insert into forecast_drivers (forecast_id, reservoir_id, span, kind, percent_of_normal, anomaly, effect_percent,
-                                      summary)
-        select @forecastId, @Id, span, kind, percent_of_normal, anomaly, effect_percent, summary
+        insert into forecast_drivers (forecast_id, reservoir_id, span, kind, percent_of_normal, anomaly, effect_percent, summary)
+        select forecast_id, reservoir_id, span, kind, percent_of_normal, anomaly, effect_percent, summary
         from json_populate_recordset(null::forecast_drivers, @drivers::json)
         """;
 
+    /// <summary>The rows of each issue's table, each with its reservoir and its forecast, as JSON.</summary>
+    public static string Rows(
+        List<Issue> issues,
+        Dictionary<string, CurrentForecast> forecasts,
+        Func<Issue, ResultTable> tableOf
+    ) =>
+        ResultTable.ToJson(
+            issues.Select(issue =>
+                tableOf(issue)
+                    .With("reservoir_id", issue.Reservoir.Id)
+                    .With("forecast_id", forecasts[issue.Reservoir.Id].Id)
+            )
+        );
+
     /// <summary>
-    /// Issues the next period's forecast with its outlook, volumes and drivers. An observed period keeps the row that
-    /// it has.
+    /// Issues each next period's forecast with its outlook, volumes and drivers, and returns them by reservoir. An observed
+    /// period keeps the row that it has.
     /// </summary>
-    public async Task<CurrentForecast> IssueAsync(Outlook outlook, Model model, long modelFitId)
+    public async Task<Dictionary<string, CurrentForecast>> IssueAsync(
+        List<Issue> issues,
+        Dictionary<string, long> fitIds
+    )
     {
-        await WithdrawForecastsAsync(from: outlook.Next.Window.End.AddDays(1));
-        var current = await IssueForecastAsync(outlook.Next, model, modelFitId);
-
-        var periods = ForecastCells.Outlook(outlook.Periods).With("unit", reservoir.Unit.Name);
-        var volumes = ForecastCells.Volumes(outlook.Volumes(), reservoir.Unit.VolumeUnit.Name);
-        await transaction.ExecuteAsync(
-            $"{IssueOutlook}; {IssueVolumes}; {KeepDrivers}",
+        string[] ids = [.. issues.Select(issue => issue.Reservoir.Id)];
+        var rows = ResultTable.ToJson(issues.Select(issue => RowOf(issue, fitIds[issue.Reservoir.Id])));
+        var current = await transaction.QueryAsync<CurrentForecast>(
+            IssueForecasts,
             new
             {
-                reservoir.Id,
+                ids,
                 now,
-                forecastId = current.Id,
-                periods = periods.ToJson(),
-                volumes = volumes.ToJson(),
-                outlook.Next.Window.Start,
-                seasonStart = outlook.Season?.Forecast.Window.Start,
-                drivers = PredictorWords.Table(outlook.Drivers()).ToJson(),
+                rows,
             }
         );
-        return current;
-    }
-
-    /// <summary>Withdraws all that is not scored yet, once the reservoir has too few data for a forecast.</summary>
-    public async Task WithdrawAllAsync()
-    {
-        await WithdrawForecastsAsync(from: DateOnly.MinValue);
+        var forecasts = current.ToDictionary(forecast => forecast.ReservoirId);
         await transaction.ExecuteAsync(
-            """
-            delete from outlooks where reservoir_id = @Id;
-            delete from storage_outlooks where reservoir_id = @Id;
-            update forecast_updates set superseded_at = @now
-            where reservoir_id = @Id and superseded_at is null
-              and forecast_id = (select forecast_id from reservoir_work where reservoir_id = @Id);
-
-            update volume_outlooks v set superseded_at = @now
-            from forecasts f
-            where v.reservoir_id = @Id and v.superseded_at is null and f.id = v.forecast_id
-              and f.superseded_at is not null
-            """,
-            new { reservoir.Id, now }
-        );
-    }
-
-    // The data that they rested on are gone.
-    private Task<int> WithdrawForecastsAsync(DateOnly from) =>
-        transaction.ExecuteAsync(
-            """
-            update forecasts set superseded_at = @now
-            where reservoir_id = @Id and period_start >= @from and superseded_at is null and observed is null
-            """,
+            $"{IssueOutlooks}; {IssueVolumes}; {KeepDrivers}",
             new
             {
-                reservoir.Id,
-                from,
+                ids,
                 now,
+                forecastIds = current.Select(forecast => forecast.Id).ToArray(),
+                starts = issues.Select(issue => issue.Outlook.Next.Window.Start).ToArray(),
+                seasonStarts = issues.Select(issue => issue.Outlook.Season?.Forecast.Window.Start).ToArray(),
+                periods = Rows(issues, forecasts, issue =>
+                    ForecastCells.Outlook(issue.Outlook.Periods).With("unit", issue.Reservoir.Unit.Name)
+                ),
+                volumes = Rows(issues, forecasts, issue =>
+                    ForecastCells.Volumes(issue.Outlook.Volumes(), issue.Reservoir.Unit.VolumeUnit.Name)
+                ),
+                drivers = Rows(issues, forecasts, issue => PredictorWords.Table(issue.Outlook.Drivers())),
             }
         );
+        return forecasts;
+    }
 
-    private Task<CurrentForecast> IssueForecastAsync(Forecast forecast, Model model, long modelFitId)
+    /// <summary>Withdraws all that is not scored yet, from reservoirs that have too few data for a forecast.</summary>
+    public Task WithdrawAllAsync(string[] ids) =>
+        ids.Length == 0
+            ? Task.CompletedTask
+            : transaction.ExecuteAsync(
+                """
+                update forecasts set superseded_at = @now
+                where reservoir_id = any(@ids) and superseded_at is null and observed is null;
+
+                delete from outlooks where reservoir_id = any(@ids);
+                delete from storage_outlooks where reservoir_id = any(@ids);
+
+                update forecast_updates set superseded_at = @now
+                where superseded_at is null
+                  and forecast_id = any(array(select forecast_id from reservoir_work where reservoir_id = any(@ids)));
+
+                update volume_outlooks v set superseded_at = @now
+                where reservoir_id = any(@ids) and superseded_at is null
+                  and (select superseded_at from forecasts where id = v.forecast_id) is not null
+                """,
+                new { ids, now }
+            );
+
+    private ResultTable RowOf(Issue issue, long fitId)
     {
-        var period = Period.Containing(forecast.Window.Start, reservoir.Step);
-        var rows = new ResultTable(ForecastCells.ColumnsAgainstNormal, [ForecastCells.AgainstNormal(forecast)])
+        var forecast = issue.Outlook.Next;
+        var period = issue.Outlook.Known.Inflows.Next;
+        return new ResultTable(ForecastCells.ColumnsAgainstNormal, [ForecastCells.AgainstNormal(forecast)])
+            .With("reservoir_id", issue.Reservoir.Id)
+            .With("model_fit_id", fitId)
             .With("period_start", period.Start)
             .With("period_end", period.End)
             .With("model", forecast.Model)
-            .With("unit", reservoir.Unit.Name)
-            .With("climatology_mean", model.Normals[period.Season].Mean)
-            .With("issued_late", now >= period.OverAt(reservoir.TimeZone));
-        return transaction.QuerySingleAsync<CurrentForecast>(
-            IssueForecast,
-            new
-            {
-                reservoir.Id,
-                period.Start,
-                now,
-                modelFitId,
-                rows = rows.ToJson(),
-            }
-        );
+            .With("unit", issue.Reservoir.Unit.Name)
+            .With("climatology_mean", issue.Fit.Model.Normals[period.Season].Mean)
+            .With("issued_late", now >= period.OverAt(issue.Reservoir.TimeZone));
     }
 }

@@ -1,4 +1,5 @@
 using ReservoirForecaster.Configuration;
+using ReservoirForecaster.Forecasting.Lakes;
 using ReservoirForecaster.Forecasting.Models;
 using ReservoirForecaster.Forecasting.Outlooks;
 using ReservoirForecaster.Forecasting.Records;
@@ -12,69 +13,51 @@ using ReservoirForecaster.Telemetry;
 
 namespace ReservoirForecaster.Publishing;
 
-/// <summary>Brings one reservoir's model and forecast up to date with its data.</summary>
+/// <summary>What is stored of one reservoir's river and lake.</summary>
+internal sealed record StoredInputs(History History, IEnumerable<Predictor> Predictors, LakeRecord? Lake);
+
+/// <summary>Brings one reservoir's model and forecasts up to date with its data. It does no I/O.</summary>
 internal sealed class ReservoirPublisher(Settings settings)
 {
-    public async Task<(WorkResult Result, WorkTally Tally)> PublishAsync(
-        Transaction transaction,
-        Claim claim,
-        Reservoir reservoir,
-        History history,
-        IEnumerable<Predictor> predictors,
-        DateTimeOffset now
-    )
+    public Publication Prepare(Claim claim, Reservoir reservoir, StoredInputs inputs, DateTimeOffset now)
     {
-        var screen = history.Screened(reservoir, now);
-        await SuspectQueries.KeepAsync(transaction, reservoir, screen.Suspects, now);
-        var known = screen.KnownOn(reservoir.DateAt(now), predictors);
-        var writer = new ForecastWriter(transaction, reservoir, now);
-        var result = new WorkResult
+        using var activity = Tracing.Source.StartActivity("publish")?.SetTag("reservoir", reservoir.Id);
+        var screen = inputs.History.Screened(reservoir, now);
+        var known = screen.KnownOn(reservoir.DateAt(now), inputs.Predictors);
+        var result = new WorkResult(claim)
         {
             DaysLacking = DayWords.Shortfall(known),
-            RecheckAt = WhenAnEarlyValueCounts(reservoir, history, now),
+            RecheckAt = WhenAnEarlyValueCounts(reservoir, inputs.History, now),
         };
         if (Selector.Shortfall(known.Inflows) is { } shortfall)
         {
-            await writer.WithdrawAllAsync();
-            return (result with { Shortfall = shortfall }, default);
+            return new Publication(reservoir, screen.Suspects, result with { Shortfall = shortfall }, Issue: null);
         }
 
         var rules = settings.Rules.For(reservoir.Candidates);
-        var isStale = claim.InputDigest != Fingerprint.Of(known, rules);
-        var reused = Reusable(claim, known, isStale);
-        var fit = reused ?? await FitAsync(transaction, reservoir, known, rules, now);
-
+        var digest = Fingerprint.Of(known, rules);
+        var isStale = claim.InputDigest != digest;
+        var fit = (ModelFit?)Reusable(claim, known, isStale) ?? Fit(known, rules, digest);
         var outlook = new Outlook(fit.Model, known, reservoir.OutlookRules);
-        var forecast = await writer.IssueAsync(outlook, fit.Model, fit.Id);
         var updated = Outlook.Updated(fit.Model, known, reservoir.OutlookRules);
-        var storage = (await LakeQueries.LoadAsync(transaction, reservoir, now))?.Project(updated ?? outlook);
-        await new UpdateWriter(transaction, reservoir, now).IssueAsync(
-            forecast.Id,
-            known.Inflows.Next,
-            Update.Of(updated),
-            storage
-        );
-
-        string[] doubts =
-        [
-            .. new[] { PredictorWords.Warning(outlook), DayWords.OutOfReach(known), storage?.Warning }.OfType<string>(),
-        ];
-        var tally = new WorkTally(Fitted: reused is null ? 1 : 0, Published: forecast.IsNew ? 1 : 0);
-        return (
-            result with
-            {
-                ModelFitId = fit.Id,
-                FitIsStale = isStale && reused is not null,
-                ForecastId = forecast.Id,
-                OutlookWarning = doubts.Length == 0 ? null : string.Join(' ', doubts),
-                StalePredictors = outlook.Indices.StaleKinds,
-            },
-            tally
+        var storage = inputs.Lake?.Project(updated ?? outlook);
+        string?[] doubts = [PredictorWords.Warning(outlook), DayWords.OutOfReach(known), storage?.Warning];
+        result = result with
+        {
+            FitIsStale = isStale && fit is ReusedFit,
+            OutlookWarning = string.Join(' ', doubts.OfType<string>()) is [_, ..] warning ? warning : null,
+            StalePredictors = outlook.Indices.StaleKinds,
+        };
+        return new Publication(
+            reservoir,
+            screen.Suspects,
+            result,
+            new Issue(reservoir, fit, outlook, Update.Of(updated), storage)
         );
     }
 
     // Null calls for a fit.
-    private static StoredModel? Reusable(Claim claim, KnownInputs known, bool isStale)
+    private static ReusedFit? Reusable(Claim claim, KnownInputs known, bool isStale)
     {
         // After a failure the stored model may be the fault.
         if (claim is not { ModelFitId: { } id, Parameters: { } parameters, Failures: 0 })
@@ -92,7 +75,7 @@ internal sealed class ReservoirPublisher(Settings settings)
         }
 
         var model = Model.FromJson(parameters);
-        return isStale && CannotWaitForRefit(model, known) ? null : new StoredModel(id, model);
+        return isStale && CannotWaitForRefit(model, known) ? null : new ReusedFit(id, model);
     }
 
     // A climatology is only a stand-in for a model.
@@ -107,18 +90,11 @@ internal sealed class ReservoirPublisher(Settings settings)
         static double Size(SeasonNormal[] normals) => normals.Sum(normal => Math.Abs(normal.Median));
     }
 
-    private static async Task<StoredModel> FitAsync(
-        Transaction transaction,
-        Reservoir reservoir,
-        KnownInputs known,
-        SelectionRules rules,
-        DateTimeOffset now
-    )
+    private static NewFit Fit(KnownInputs known, SelectionRules rules, string digest)
     {
         var selection = Selector.Select(known, rules);
         var selected = selection.Value ?? throw new InvalidOperationException(selection.Reason);
-        var id = await FitWriter.InsertAsync(transaction, reservoir.Id, known, rules, selected, now);
-        return new StoredModel(id, selected.Model);
+        return new NewFit(selected, known.Inflows, rules, digest);
     }
 
     // Plain SQL can store a value for a period that is not over. And days that are too few are a fault only once it is.
@@ -130,6 +106,4 @@ internal sealed class ReservoirPublisher(Settings settings)
             || (history.Days is [.., var day] && day.Date >= current.Start);
         return awaitsItsEnd ? current.OverAt(reservoir.TimeZone) : null;
     }
-
-    private sealed record StoredModel(long Id, Model Model);
 }

@@ -2,6 +2,8 @@ using ReservoirForecaster.Configuration;
 using ReservoirForecaster.Forecasting;
 using ReservoirForecaster.Forecasting.Records.Predictors;
 using ReservoirForecaster.Forecasting.Selection;
+using ReservoirForecaster.Presentation;
+using ReservoirForecaster.Reservoirs;
 using ReservoirForecaster.Storage;
 
 namespace ReservoirForecaster.Publishing;
@@ -20,7 +22,7 @@ internal sealed record Claim(
 );
 
 /// <summary>How a reservoir stands once its work is done.</summary>
-internal sealed record WorkResult
+internal sealed record WorkResult(Claim Claim)
 {
     public long? ModelFitId { get; init; }
 
@@ -51,6 +53,21 @@ internal sealed record WorkResult
 internal sealed class WorkQueue(Database database, Settings settings, TimeProvider clock)
 {
     private const int BatchSize = 20;
+
+    private static readonly (string, Func<WorkResult, Cell>)[] WorkColumns =
+    [
+        ("reservoir_id", result => result.Claim.ReservoirId),
+        ("seen_version", result => result.Claim.Version),
+        ("seen_upstream", result => result.Claim.UpstreamVersion),
+        ("recheck_at", result => result.RecheckAt),
+        ("model_fit_id", result => result.ModelFitId),
+        ("fit_is_stale", result => result.FitIsStale),
+        ("forecast_id", result => result.ForecastId),
+        ("problem", result => result.Shortfall is null ? null : ReservoirState.ShortHistory.Name),
+        ("reason", result => result.Shortfall ?? result.DaysLacking),
+        ("outlook_warning", result => result.OutlookWarning),
+        ("stale_predictors", result => Figures.ArrayOf(result.StalePredictors.Select(kind => kind.Name))),
+    ];
 
     private readonly string _settings = Fingerprint.Of(settings.Rules);
 
@@ -134,31 +151,23 @@ internal sealed class WorkQueue(Database database, Settings settings, TimeProvid
         );
     }
 
-    public Task CompleteAsync(Transaction transaction, Claim claim, WorkResult result) =>
+    public Task CompleteAsync(Transaction transaction, WorkResult[] results) =>
         transaction.ExecuteAsync(
             """
-            update reservoir_work
-            set queued = null, seen_version = @Version, seen_settings = @settings, recheck_at = @RecheckAt::timestamptz,
-                seen_upstream = @UpstreamVersion, failures = 0,
-                outlook_warning = @OutlookWarning, stale_predictors = @stalePredictors,
-                model_fit_id = @ModelFitId, fit_is_stale = @FitIsStale, forecast_id = @ForecastId, warning = null,
-                problem = case when @Shortfall::text is not null then 'short_history' end, reason = coalesce(@Shortfall, @DaysLacking)
-            where reservoir_id = @ReservoirId
+            update reservoir_work w
+            set queued = null, seen_version = done.seen_version, seen_upstream = done.seen_upstream,
+                seen_settings = @settings, recheck_at = done.recheck_at, failures = 0,
+                model_fit_id = done.model_fit_id, fit_is_stale = done.fit_is_stale, forecast_id = done.forecast_id,
+                problem = done.problem, reason = done.reason,
+                warning = null, outlook_warning = done.outlook_warning, stale_predictors = done.stale_predictors
+            from json_populate_recordset(null::reservoir_work, @rows::json) done
+            where w.reservoir_id = any(@ids) and w.reservoir_id = done.reservoir_id
             """,
             new
             {
-                claim.ReservoirId,
-                claim.Version,
-                claim.UpstreamVersion,
+                ids = Array.ConvertAll(results, result => result.Claim.ReservoirId),
                 settings = _settings,
-                result.RecheckAt,
-                result.ModelFitId,
-                result.FitIsStale,
-                result.ForecastId,
-                result.DaysLacking,
-                result.OutlookWarning,
-                stalePredictors = Array.ConvertAll(result.StalePredictors, kind => kind.Name),
-                result.Shortfall,
+                rows = ResultTable.Of(results, WorkColumns).ToJson(),
             }
         );
 

@@ -19,6 +19,7 @@ internal static class DapperSetup
     {
         DefaultTypeMap.MatchNamesWithUnderscores = true;
         SqlMapper.AddTypeHandler(new Handler<string[]>(value => (string[])value));
+        SqlMapper.AddTypeHandler(new Handler<int[]>(value => (int[])value));
         SqlMapper.AddTypeHandler(new Handler<double[]>(value => (double[])value));
         SqlMapper.AddTypeHandler(new Handler<DateOnly[]>(value => (DateOnly[])value));
         SqlMapper.AddTypeHandler(new Handler<double[,]>(value => (double[,])value));

@@ -25,4 +25,7 @@ internal static class Figures
         var sizes = Exceedance.Columns.Select(column => $"abs({stored}.{column})");
         return $"greatest({string.Join(", ", distances)}) > 1e-9 * greatest({string.Join(", ", sizes)})";
     }
+
+    /// <summary>A <c>text[]</c> as PostgreSQL writes it, of names that need no quotes.</summary>
+    public static string ArrayOf(IEnumerable<string> names) => $"{{{string.Join(',', names)}}}";
 }

@@ -23,7 +23,7 @@ internal sealed record History(DatedValue[] Periods, DatedValue[] Days)
         // One row of arrays for each reservoir reads far faster than one row for each value.
         var rows = await transaction.QueryAsync<Row>(
             """
-            select wanted.id, o.dates as period_starts, o.inflows as period_inflows, d.dates as days, d.inflows as day_inflows,
+            select wanted.id, o.dates as period_starts, o.inflows as period_inflows, d.dates as days, d.inflows as day_inflows, y.years, y.packed,
                    array(select period_start from observation_revisions
                          where reservoir_id = wanted.id and change = 'corrected'
                            and replaced_at > now() - interval '1 day'
@@ -31,8 +31,10 @@ internal sealed record History(DatedValue[] Periods, DatedValue[] Days)
             from unnest(@ids) as wanted (id),
                  lateral (select array_agg(period_start) as dates, array_agg(inflow::float8) as inflows
                           from observations where reservoir_id = id) o,
+                 lateral (select array_agg(year) as years, string_agg(inflows, '') as packed, max(year) as last
+                          from (select * from daily_years where reservoir_id = id order by year) ordered) y,
                  lateral (select array_agg(date) as dates, array_agg(inflow::float8) as inflows from daily_readings
-                          where reservoir_id = id) d
+                          where reservoir_id = id and date >= coalesce(make_date(y.last + 1, 1, 1), '-infinity')) d
             """,
             new { ids }
         );
@@ -58,8 +60,20 @@ internal sealed record History(DatedValue[] Periods, DatedValue[] Days)
             return [];
         }
 
-        Array.Sort(dates, values);
-        return [.. dates.Select((date, i) => new DatedValue(date, values[i]))];
+        var paired = new DatedValue[dates.Length];
+        var isInOrder = true;
+        for (var i = 0; i < paired.Length; i++)
+        {
+            paired[i] = new DatedValue(dates[i], values[i]);
+            isInOrder &= i == 0 || dates[i - 1] < dates[i];
+        }
+
+        if (!isInOrder)
+        {
+            Array.Sort(dates, paired);
+        }
+
+        return paired;
     }
 
     /// <param name="reservoir">Its owner.</param>
@@ -84,7 +98,7 @@ internal sealed record History(DatedValue[] Periods, DatedValue[] Days)
     private static History Of(Row row, IEnumerable<Judged> judged)
     {
         var periods = Pair(row.PeriodStarts, row.PeriodInflows);
-        var days = Pair(row.Days, row.DayInflows);
+        var days = DailyYears.Unpack(row.Years ?? [], row.Packed, later: Pair(row.Days, row.DayInflows));
         var standing = judged
             .Where(suspect =>
                 (suspect.What == Subject.Day ? days : periods).Contains(
@@ -106,6 +120,8 @@ internal sealed record History(DatedValue[] Periods, DatedValue[] Days)
         double[]? PeriodInflows,
         DateOnly[]? Days,
         double[]? DayInflows,
+        int[]? Years,
+        byte[]? Packed,
         DateOnly[] Corrected
     );
 

@@ -20,31 +20,36 @@ internal static class SuspectQueries
     /// </summary>
     public static async Task KeepAsync(
         Transaction transaction,
-        Reservoir reservoir,
-        IReadOnlyList<Suspect> found,
+        List<(Reservoir Reservoir, IReadOnlyList<Suspect> Found)> screened,
         DateTimeOffset now
     )
     {
         await transaction.ExecuteAsync(
             """
             delete from suspects s
-            where reservoir_id = @Id
-              and (first_date < @FitFrom::date
-                   or (what = 'regime' and accepted_at is null and first_date is distinct from @change::date)
+            using unnest(@ids, @fitFroms, @changes) as r (id, fit_from, change)
+            where s.reservoir_id = any(@ids) and s.reservoir_id = r.id
+              and (first_date < r.fit_from
+                   or (what = 'regime' and accepted_at is null and first_date is distinct from r.change)
                    or value is distinct from case
                        when what = 'day' then (select inflow::float8 from daily_readings d
-                                               where d.reservoir_id = @Id and d.date = s.first_date)
+                                               where d.reservoir_id = r.id and d.date = s.first_date)
                        else (select inflow::float8 from observations o
-                             where o.reservoir_id = @Id and o.period_start = s.first_date) end)
+                             where o.reservoir_id = r.id and o.period_start = s.first_date) end)
             """,
             new
             {
-                reservoir.Id,
-                reservoir.FitFrom,
-                change = found.FirstOrDefault(suspect => suspect.What == Subject.Regime)?.First,
+                ids = screened.Select(each => each.Reservoir.Id).ToArray(),
+                fitFroms = screened.Select(each => each.Reservoir.FitFrom).ToArray(),
+                changes = screened
+                    .Select(each => each.Found.FirstOrDefault(suspect => suspect.What == Subject.Regime)?.First)
+                    .ToArray(),
             }
         );
-        await AddAsync(transaction, reservoir, found, now);
+        foreach (var (reservoir, found) in screened)
+        {
+            await AddAsync(transaction, reservoir, found, now);
+        }
     }
 
     /// <summary>One that is there already is brought up to date, unless it has been accepted.</summary>

@@ -74,8 +74,8 @@ public sealed class CommandLineTests
     {
         string[] files =
         [
-            .. Directory.GetFiles(Repository.RealData("corpus", "monthly")),
-            .. Directory.GetFiles(Repository.RealData("corpus", "dekad")),
+            .. Directory.GetFiles(RealData.PathOf("corpus", "monthly")),
+            .. Directory.GetFiles(RealData.PathOf("corpus", "dekad")),
         ];
 
         var run = (

@@ -37,7 +37,7 @@ internal sealed partial class ChildProcess : IAsyncDisposable
         _process.BeginErrorReadLine();
     }
 
-    public static string Program { get; } = Path.Combine(AppContext.BaseDirectory, "ReservoirForecaster");
+    public static string Program { get; } = Repository.Program;
 
     public int Id => _process.Id;
 

@@ -69,7 +69,11 @@ public sealed partial class PollingTests(TestServer server) : DatabaseTest(serve
     public async Task An_answer_whose_pages_cannot_all_be_had_stores_nothing(string fault, string reason)
     {
         var visitsElsewhere = 0;
-        await using var elsewhere = await LoopbackServer.StartAsync(_ => Task.FromResult(visitsElsewhere++));
+        await using var elsewhere = await LoopbackServer.StartAsync(_ =>
+        {
+            visitsElsewhere++;
+            return Task.CompletedTask;
+        });
         await using var agency = await LoopbackServer.StartAsync(context =>
         {
             context.Response.StatusCode = fault == "broken" && context.Request.Path == "/more" ? 404 : 200;
@@ -134,8 +138,10 @@ public sealed partial class PollingTests(TestServer server) : DatabaseTest(serve
     public async Task No_content_is_no_news()
     {
         await using var agency = await LoopbackServer.StartAsync(context =>
-            Task.FromResult(context.Response.StatusCode = 204)
-        );
+        {
+            context.Response.StatusCode = 204;
+            return Task.CompletedTask;
+        });
 
         await RunOnceAsync(Source(agency.Url));
 

@@ -289,7 +289,13 @@ public sealed class PublishingTests(TestServer server) : DatabaseTest(server)
     public async Task A_zone_that_only_the_database_knows_fails_its_own_reservoir_with_the_remedy()
     {
         await ImportFleetAsync(2);
-        await ExecuteAsync("update reservoirs set time_zone = 'Etc/UTC+5' where id = 'r0'");
+        // As the first release let it be stored.
+        await ExecuteAsync(
+            """
+            alter table reservoirs disable trigger guard;
+            update reservoirs set time_zone = 'Etc/UTC+5' where id = 'r0'
+            """
+        );
 
         await RunAsync("run", "--once");
 

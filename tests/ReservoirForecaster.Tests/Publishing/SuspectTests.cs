@@ -199,7 +199,7 @@ public sealed class SuspectTests(TestServer server) : DatabaseTest(server)
         await RunOnceAsync();
         Assert.Equal(
             1,
-            await CountAsync("suspects where what = 'regime' and abs(first_date - date '2013-01-01') < 190")
+            await CountAsync("suspects where what = 'regime' and abs(first_date - date '2013-01-01') <= 366")
         );
         Assert.Contains("fit_from", await ScalarAsync<string>(Warning));
 

@@ -15,13 +15,13 @@ public sealed partial class CatalogueTests
     public async Task Real_files_read_as_their_catalogue_says(string folder)
     {
         var lines = await File.ReadAllLinesAsync(
-            Repository.RealData(folder, "expected.tsv"),
+            RealData.PathOf(folder, "expected.tsv"),
             TestContext.Current.CancellationToken
         );
         var headings = lines[0].Split('\t');
         var entries = lines.Skip(1).Select(line => headings.Zip(line.Split('\t')).ToDictionary());
 
-        await Assert.AllAsync(entries, entry => CheckAsync(Repository.RealData(folder, entry["file"]), entry));
+        await Assert.AllAsync(entries, entry => CheckAsync(RealData.PathOf(folder, entry["file"]), entry));
     }
 
     private static async Task CheckAsync(string path, Dictionary<string, string> entry)

@@ -1,3 +1,4 @@
+using Npgsql;
 using ReservoirForecaster.Forecasting.Units;
 using ReservoirForecaster.Storage;
 
@@ -10,6 +11,29 @@ public sealed class SchemaTests(TestServer server) : DatabaseTest(server)
     {
         Assert.StartsWith("Applied 0001", (await RunAsync("migrate")).Succeeded().Out);
         Assert.Contains("up to date", (await RunAsync("migrate")).Succeeded().Out);
+    }
+
+    [Theory]
+    [InlineData("insert into daily_readings values ('nobody', '2019-12-01', 5)")]
+    [InlineData("update daily_readings set reservoir_id = 'nobody'")]
+    [InlineData("delete from reservoirs")]
+    public async Task A_daily_reading_always_has_its_reservoir(string sql)
+    {
+        (await ImportAsync(Samples.Days(new DateOnly(2019, 12, 1), 10, _ => 5), "--unit", "cfs")).Succeeded();
+
+        var refusal = await Assert.ThrowsAsync<PostgresException>(() => ExecuteAsync(sql));
+
+        Assert.Equal(PostgresErrorCodes.ForeignKeyViolation, refusal.SqlState);
+    }
+
+    [Fact]
+    public async Task Truncating_the_reservoirs_takes_their_days_with_them()
+    {
+        (await ImportAsync(Samples.Days(new DateOnly(2018, 12, 1), 90, _ => 5), "--unit", "cfs")).Succeeded();
+
+        await ExecuteAsync("truncate reservoirs cascade");
+
+        Assert.Equal(0, await CountAsync("daily_readings"));
     }
 
     [Fact]

@@ -12,6 +12,8 @@ namespace ReservoirForecaster.Cli.Commands;
 
 internal sealed class ForecastCommand : ForecasterCommand
 {
+    private const int MostFilesATask = 8;
+
     private readonly Argument<string[]> _files;
     private readonly ReadingOptions _reading;
     private readonly SelectionOptions _selection;
@@ -57,31 +59,53 @@ internal sealed class ForecastCommand : ForecasterCommand
         var traceCount = _traces.Count(invocation, paths.Length);
         var format = invocation.Get(_format) ?? OutputFormat.Table;
         var predictors = _predictors.Load(invocation);
-        var results = new FileForecast[paths.Length];
-        Parallel.For(0, paths.Length, new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount }, i =>
-            results[i] = Forecast(paths[i], options, rules, predictors, invocation)
-        );
+        var exitCode = ExitCodes.Success;
+        var results = InParallel(paths, path => Forecast(path, options, rules, predictors, invocation))
+            .Select(Announce);
+        if (traceCount is null)
+        {
+            ForecastReport.Write(results, format, invocation.Terminal);
+        }
+        else if (results.ToArray() is [{ Result: { Traces: { } traces } only } file])
+        {
+            _traces.Write(traces, file.File, only.Unit, format, invocation);
+        }
+        return Task.FromResult(exitCode);
 
-        foreach (var result in results)
+        FileForecast Announce(FileForecast result)
         {
             invocation.Terminal.Warn(result.Warnings, result.File);
             if (result.Error is { } error)
             {
                 invocation.Terminal.Error.WriteLine($"error: {error}");
+                exitCode = ExitCodes.BadInput;
+            }
+
+            return result;
+        }
+    }
+
+    // In order, and only a little ahead of the caller, so that results are printed and let go as they come.
+    private static IEnumerable<FileForecast> InParallel(string[] paths, Func<string, FileForecast> forecast)
+    {
+        var size = Math.Clamp(paths.Length / (8 * Environment.ProcessorCount), 1, MostFilesATask);
+        Queue<Task<FileForecast[]>> running = [];
+        foreach (var chunk in paths.Chunk(size))
+        {
+            running.Enqueue(Task.Run(() => Array.ConvertAll(chunk, path => forecast(path))));
+            if (running.Count > 2 * Environment.ProcessorCount)
+            {
+                foreach (var result in running.Dequeue().GetAwaiter().GetResult())
+                {
+                    yield return result;
+                }
             }
         }
 
-        if (traceCount is null)
+        foreach (var result in running.SelectMany(task => task.GetAwaiter().GetResult()))
         {
-            ForecastReport.Write(results, format, invocation.Terminal);
+            yield return result;
         }
-        else if (results is [{ Result: { Traces: { } traces } only } file])
-        {
-            _traces.Write(traces, file.File, only.Unit, format, invocation);
-        }
-        return Task.FromResult(
-            Array.Exists(results, result => result.Error is not null) ? ExitCodes.BadInput : ExitCodes.Success
-        );
     }
 
     private FileForecast Forecast(

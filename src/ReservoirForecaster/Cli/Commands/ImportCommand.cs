@@ -58,7 +58,11 @@ internal sealed class ImportCommand : ForecasterCommand
         var request = Request(invocation);
         var settings = Settings.Read(invocation.Configuration);
         var path = invocation.Get(_file) ?? "-";
-        var content = InputFiles.Load(path, invocation.Terminal);
+        await using var file = request.Options.IdColumn is null
+            ? InputFiles.Open(path, invocation.Terminal)
+            : InputFiles.OpenToReadTwice(path, invocation.Terminal);
+        await using var scratch = request.Options.IdColumn is null ? Stream.Null : Scratch.NewFile();
+        var content = Consignment.Of(file, InputFiles.NameOf(path), request.Options, scratch);
 
         await using var database = await invocation.OpenDatabaseAsync(settings);
         await Migrator.MigrateAsync(database, invocation.Cancellation);
@@ -66,7 +70,7 @@ internal sealed class ImportCommand : ForecasterCommand
         var receiver = new Receiver(database, invocation.Clock);
         var isDryRun = invocation.Get(_dryRun);
         var report =
-            content.Length < LargeFileBytes
+            !file.CanSeek || file.Length < LargeFileBytes
                 ? await ImportAsync(null)
                 : await ProgressBar.ShowAsync(invocation.Terminal, "Loading", ImportAsync);
 

@@ -43,18 +43,31 @@ internal static class ForecastReport
         "residuals_white",
     ];
 
-    public static void Write(FileForecast[] files, OutputFormat format, Terminal terminal)
+    /// <summary>JSON is written as the results come. The other formats choose their columns from them all.</summary>
+    public static void Write(IEnumerable<FileForecast> results, OutputFormat format, Terminal terminal)
+    {
+        if (format != OutputFormat.Json)
+        {
+            WriteTables([.. results], format, terminal);
+            return;
+        }
+
+        JsonOutput.Write(terminal.Out, json =>
+        {
+            json.WriteStartArray();
+            foreach (var file in results)
+            {
+                WriteJson(json, file);
+            }
+
+            json.WriteEndArray();
+        });
+    }
+
+    private static void WriteTables(FileForecast[] files, OutputFormat format, Terminal terminal)
     {
         switch (format)
         {
-            case OutputFormat.Json:
-                JsonOutput.Write(terminal.Out, json =>
-                {
-                    json.WriteStartArray();
-                    Array.ForEach(files, file => WriteJson(json, file));
-                    json.WriteEndArray();
-                });
-                break;
             case OutputFormat.Csv when Array.Exists(files, file => file.Result?.Ahead is { Periods.Count: > 0 }):
                 ByFile(files, ahead => ForecastCells.Outlook(ahead?.Periods ?? [])).WriteCsv(terminal.Out);
                 break;
@@ -102,12 +115,6 @@ internal static class ForecastReport
             result.Selected.Residuals.IsWhite,
         ];
 
-    private static ResultTable Candidates(SelectedModel selected) =>
-        new(
-            ["model", "mse", "skipped"],
-            selected.Scores.Select(Cell[] (score) => [score.Model, score.Mse, score.Skipped])
-        );
-
     private static void WriteJson(Utf8JsonWriter json, FileForecast file)
     {
         json.WriteStartObject();
@@ -123,7 +130,7 @@ internal static class ForecastReport
                 json.WriteTable("volume_outlooks", ForecastCells.Volumes(ahead.Volumes, ahead.VolumeUnit));
             }
 
-            json.WriteTable("candidates", Candidates(result.Selected));
+            json.WriteTable("candidates", ForecastCells.Candidates(result.Selected));
             json.WriteTable(
                 "tests",
                 new ResultTable(
@@ -205,7 +212,7 @@ internal static class ForecastReport
                 $"{Environment.NewLine}Mean squared one-step error from {start} on, "
                     + "each candidate fitted on the years before:"
             );
-            Candidates(result.Selected).Draw(terminal);
+            ForecastCells.Candidates(result.Selected).Draw(terminal);
         }
     }
 

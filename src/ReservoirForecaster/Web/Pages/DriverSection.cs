@@ -50,7 +50,7 @@ internal static class DriverSection
         var items = sentences.Select(sentence =>
             Html.Of($"<li>{sentence.Replace(" %", "\u00A0%", StringComparison.Ordinal)}</li>")
         );
-        return $"""<div><h3>{title}</h3><ul class="drivers">{items}</ul></div>""";
+        return $"""<div><h4>{title}</h4><ul class="drivers">{items}</ul></div>""";
     }
 
     private static Html Plot(SnowYear snow)
@@ -69,7 +69,7 @@ internal static class DriverSection
                 ("normal", "Median"),
                 ("usual", "Normal range: 8 years in 10")
             );
-        return $"<h3>Snowpack, in % of its usual peak</h3>{chart}";
+        return $"<h4>Snowpack, in % of its usual peak</h4>{chart}";
 
         string[] Tip(int dekad) =>
             [

@@ -5,7 +5,7 @@ using static ReservoirForecaster.Web.Pages.Parts;
 namespace ReservoirForecaster.Web.Pages;
 
 /// <summary>
-/// The four figures at the top of a reservoir's page: its newest estimate, with the issued forecast beside it.
+/// The figures at the top of a reservoir's page, each the newest that there is.
 /// </summary>
 internal static class Headline
 {
@@ -17,30 +17,80 @@ internal static class Headline
         }
 
         var update = view.UpdateOf(UpdateSpan.Period);
+        Html[] cards =
+        [
+            Expected(view, issued, update),
+            AgainstNormal(update?.Forecast ?? issued),
+            Season(view),
+            Storage(view),
+            Skill(view, track),
+        ];
+        return $"""<dl class="cards">{cards.AsEnumerable()}</dl>""";
+    }
+
+    private static Html Card(string title, Html figure, params string[] details)
+    {
+        var lines = details.Select(detail => Html.Of($"""<span class="detail">{detail}</span>"""));
+        return $"<div><dt>{title}</dt><dd><b>{figure}</b>{lines}</dd></div>";
+    }
+
+    private static Html Expected(ReservoirView view, Forecast issued, Update? update)
+    {
         var newest = update?.Forecast ?? issued;
         var asOf = update is null ? "" : $", as\u00A0of\u00A0{update.AsOf:%d}\u00A0{update.AsOf:MMM}";
-        Html before =
-            $"""<span class="detail">Issued before it began: {Flow(issued.Mean)} ({Range(issued.Levels)})</span>""";
+        string[] before = update is null
+            ? []
+            : [$"Issued before it began: {Flow(issued.Mean)} ({Range(issued.Levels)})"];
+        return Card(
+            $"Expected, {newest.Window}{asOf}",
+            $"{Flow(newest.Mean)} <small>{view.Unit}</small>",
+            [$"80 % range {Range(newest.Levels)}", .. before]
+        );
+    }
+
+    private static Html AgainstNormal(Forecast newest)
+    {
+        var median = newest.PercentOfNormal is null
+            ? "It is usually dry at this time of year"
+            : $"The median, {Flow(newest.Levels.Exceed50)}, is {Percent(newest.PercentOfNormal)} of normal";
         return $"""
-            <dl class="cards">
-            <div><dt>Expected, {newest.Window.ToString()}{asOf}</dt><dd>
-            <b>{Flow(newest.Mean)} <small>{view.Unit}</small></b>
-            <span class="detail">80 % range {Range(newest.Levels)}</span>
-            {Html.If(update is not null, before)}
-            </dd></div>
-            <div><dt>Against normal</dt><dd>
-            <b>{(newest.PercentOfNormal is null ? "Usually dry" : Percent(newest.PercentOfNormal))}</b>
-            <span class="detail">Median {Flow(newest.Levels.Exceed50)}; normal is {Flow(newest.Normal)}</span>
-            </dd></div>
-            <div><dt>Chances</dt><dd><b>{Leaning(newest.Chances)}</b>{ChanceBar(newest.Chances)}</dd></div>
-            <div><dt>{(track is { IsBacktest: true } ? "Skill in a backtest" : "Skill so far")}</dt><dd>
-            <b>{track?.Grade ?? "Not known yet"}</b>
-            <span class="detail">{track?.Summary
-                ?? (view.Backtest is null ? TrackRecord.Pending : "No forecast has been scored.")}</span>
-            </dd></div>
-            </dl>
+            <div><dt>Against normal</dt><dd><b>{Leaning(newest.Chances)}</b>
+            <span class="detail">{median}</span>{Html.If(
+                newest.Chances is not null,
+                ChanceBar(newest.Chances)
+            )}</dd></div>
             """;
     }
+
+    private static Html Season(ReservoirView view)
+    {
+        var issued = view.Volumes.FirstOrDefault(volume => volume.Span == VolumeSpan.Season)?.Forecast;
+        return (view.UpdateOf(UpdateSpan.Season)?.Forecast ?? issued) is { } season
+            ? Card(
+                $"Season, {season.Window.Start:MMM} to {season.Window.End:MMM yyyy}",
+                $"{Flow(season.Mean)} <small>{view.VolumeUnit}</small>",
+                $"80 % range {Range(season.Levels)}",
+                $"The median is {Percent(season.PercentOfNormal)} of normal"
+            )
+            : default;
+    }
+
+    private static Html Storage(ReservoirView view) =>
+        view is { Storage: { Periods: [.., var last] } storage, Lake.Lake: var lake }
+            ? Card(
+                $"Storage on {storage.Start.Date:d MMM}",
+                $"{Percent(100 * storage.Start.Value / lake.Capacity)} <small>full</small>",
+                $"Chances by {last.Period.End:d MMM yyyy}:",
+                $"spill {Risk(last.ChanceOfSpill)}, shortage {Risk(last.ChanceOfShortage)}"
+            )
+            : default;
+
+    private static Html Skill(ReservoirView view, TrackRecord? track) =>
+        Card(
+            track is { IsBacktest: true } ? "Skill in a backtest" : "Skill so far",
+            $"{track?.Grade ?? "Not known yet"}",
+            track?.Summary ?? (view.Backtest is null ? TrackRecord.Pending : "No forecast has been scored.")
+        );
 
     private static string Leaning(Chances? chances) =>
         chances switch

@@ -14,6 +14,8 @@ internal readonly struct Html(int literalLength, int formattedCount)
 {
     private readonly StringBuilder? _markup = new(literalLength + 16 * formattedCount);
 
+    public bool IsEmpty => _markup is not { Length: > 0 };
+
     /// <summary>Gives an interpolated string this type where nothing else does.</summary>
     public static Html Of(Html markup) => markup;
 

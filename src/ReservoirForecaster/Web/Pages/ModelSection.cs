@@ -16,8 +16,10 @@ internal static class ModelSection
         }
 
         return $"""
+            <details class="diagnostics"><summary>Show how the model was chosen and tested</summary>
             {Section($"Why {fit.Model}", Candidates(view, fit))}
             {ResidualSection.Render(view, fit, latest)}
+            </details>
             """;
     }
 

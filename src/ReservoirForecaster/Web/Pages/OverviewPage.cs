@@ -7,16 +7,6 @@ namespace ReservoirForecaster.Web.Pages;
 /// <summary>Every reservoir's next forecast, those that need attention first.</summary>
 internal static class OverviewPage
 {
-    private static readonly string[] Headings =
-    [
-        "Reservoir",
-        "Period",
-        "Expected#",
-        "80 % range#",
-        "Of normal#",
-        "State",
-    ];
-
     public static IResult Render(Overview overview) =>
         Page("Inflow forecasts", overview is { Total: 0, Search: "" } ? Empty() : Listing(overview));
 
@@ -30,15 +20,65 @@ internal static class OverviewPage
                 <button>Search</button>
               </form>
             </div>
-            {(overview.Total == 0 ? NoMatch(overview.Search) : Matches(overview.Rows))}
+            {(overview.Total == 0 ? NoMatch(overview.Search) : Matches(overview))}
             {Html.If(overview.Pages > 1, Paging(overview))}
             """;
 
     private static Html NoMatch(string search) =>
         $"""<section><p>No reservoir matches “{search}”. <a href="/">Show them all</a>.</p></section>""";
 
-    private static Html Matches(IEnumerable<LatestForecast> rows) =>
-        $"""<section class="overview stacked">{Table("Reservoirs", Headings, rows.Select(Row))}</section>""";
+    // A column that no reservoir on the page has is left out.
+    private static Html Matches(Overview overview)
+    {
+        var hasSeasons = overview.Prospects.Any(prospects => prospects.SeasonMean is not null);
+        var hasStorage = overview.Prospects.Any(prospects => prospects.StorageEnd is not null);
+        string[] headings =
+        [
+            "Reservoir",
+            "Period",
+            "Expected#",
+            "80 % range#",
+            "Of normal#",
+            .. hasSeasons ? (string[])["Season#"] : [],
+            .. hasStorage ? (string[])["Risk#"] : [],
+            "State",
+        ];
+        var rows = overview.Rows.Select(row =>
+        {
+            var prospects = overview.Prospects.FirstOrDefault(prospects => prospects.ReservoirId == row.ReservoirId);
+            return Row(
+                row,
+                row.ToNewest(),
+                $"{Html.If(hasSeasons, Season(prospects))}{Html.If(hasStorage, Risks(prospects))}"
+            );
+        });
+        return $"""<section class="overview stacked">{Table("Reservoirs", headings, rows)}</section>""";
+    }
+
+    private static Html Season(Prospects? prospects)
+    {
+        if (prospects is not { SeasonMean: { } mean, SeasonUnit: { } unit })
+        {
+            return $"<td></td>";
+        }
+
+        Html detail = $"""<span class="detail">{Percent(prospects.SeasonPercentOfNormal)} of normal</span>""";
+        return Labelled($"Season, to {prospects.SeasonEnd:MMM}", $"<strong>{Flow(mean)}</strong> {Unit(unit)}{detail}");
+    }
+
+    // The likelier of the two leads.
+    private static Html Risks(Prospects? prospects)
+    {
+        if (prospects is not { ChanceSpill: { } spill, ChanceShortage: { } shortage })
+        {
+            return $"<td></td>";
+        }
+
+        string[] risks = [$"Spill\u00A0{Risk(spill)}", $"Shortage\u00A0{Risk(shortage)}"];
+        var (first, second) = spill > shortage ? (risks[0], risks[1]) : (risks[1], risks[0]);
+        Html detail = $"""<span class="detail">{second}, by {prospects.StorageEnd:MMM yyyy}</span>""";
+        return Labelled("Risk", $"<strong>{first}</strong>{detail}");
+    }
 
     private static Html Paging(Overview overview) =>
         $"""
@@ -71,9 +111,7 @@ internal static class OverviewPage
         return $"{count} {attention}";
     }
 
-    private static Html Row(LatestForecast row) => Row(row, row.ToNewest());
-
-    private static Html Row(LatestForecast row, Forecast? newest) =>
+    private static Html Row(LatestForecast row, Forecast? newest, Html prospects) =>
         $"""
             <tr>
               <th scope="row"><a href="{Address(row.ReservoirId)}">{row.Name}</a>
@@ -86,6 +124,7 @@ internal static class OverviewPage
             )}
               {Labelled("80 % range", $"{Range(newest?.Levels.Exceed90, newest?.Levels.Exceed10)}")}
               {Labelled("Of normal", $"{Percent(newest?.PercentOfNormal)}{Gauge(newest?.PercentOfNormal)}")}
+              {prospects}
               <td class="state">{StateBadges(row)}<span class="detail">{row.Reason} {row.Warning}</span></td>
             </tr>
             """;

@@ -10,12 +10,29 @@ internal sealed record Overview(
     int Pages,
     int Total,
     int NeedingAttention,
-    IReadOnlyList<LatestForecast> Rows
+    IReadOnlyList<LatestForecast> Rows,
+    IReadOnlyList<Prospects> Prospects
+);
+
+/// <summary>A reservoir's newest season, and its chances by the end of its storage outlook. Any part may be absent.</summary>
+internal sealed record Prospects(
+    string ReservoirId,
+    double? SeasonMean,
+    string? SeasonUnit,
+    double? SeasonPercentOfNormal,
+    DateOnly? SeasonEnd,
+    double? ChanceSpill,
+    double? ChanceShortage,
+    DateOnly? StorageEnd
 );
 
 internal sealed class OverviewQuery(Database database)
 {
     private const int PageSize = 50;
+
+    private const string ProspectColumns = """
+        reservoir_id, season_mean, season_unit, season_percent_of_normal, season_end, chance_spill, chance_shortage, storage_end
+        """;
     private const string Matching =
         "from latest_forecasts where strpos(lower(reservoir_id || ' ' || name), lower(@search)) > 0";
 
@@ -48,6 +65,21 @@ internal sealed class OverviewQuery(Database database)
             },
             cancellation
         );
-        return new Overview(search, page, pages, total, needingAttention, rows);
+        return new Overview(
+            search,
+            page,
+            pages,
+            total,
+            needingAttention,
+            rows,
+            await ProspectsAsync(rows, cancellation)
+        );
     }
+
+    private Task<List<Prospects>> ProspectsAsync(List<LatestForecast> rows, CancellationToken cancellation) =>
+        database.QueryAsync<Prospects>(
+            $"select {ProspectColumns} from latest_prospects where reservoir_id = any(@ids)",
+            new { ids = rows.Select(row => row.ReservoirId).ToArray() },
+            cancellation
+        );
 }

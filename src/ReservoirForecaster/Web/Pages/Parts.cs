@@ -37,7 +37,20 @@ internal static class Parts
         );
 
     public static Html Section(string title, Html content, string style = "") =>
-        $"""<section class="{style}"><h2>{title}</h2>{content}</section>""";
+        $"""<section class="{style}"><h3>{title}</h3>{content}</section>""";
+
+    /// <summary>Sections under the question that they answer. Nothing where there are none.</summary>
+    public static Html Question(string title, params Html[] sections) =>
+        Html.If(!Array.TrueForAll(sections, section => section.IsEmpty), $"<h2>{title}</h2>{sections.AsEnumerable()}");
+
+    /// <summary>A thousand paths resolve a chance of spill or shortage, but a few decades cannot vouch for the rarest.</summary>
+    public static string Risk(double chance) =>
+        chance switch
+        {
+            < 0.01 => $"<{Percent(1)}",
+            > 0.99 => $">{Percent(99)}",
+            _ => Percent(100 * chance),
+        };
 
     /// <summary>
     /// A table that scrolls sideways on a phone, by keyboard too. A heading that ends in # is over numbers.

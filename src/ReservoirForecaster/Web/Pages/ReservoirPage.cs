@@ -35,18 +35,30 @@ internal static class ReservoirPage
             {Html.If(view.Suspects.Count > 0, HowToAccept(view))}
             {Html.If(latest is { State: not ReservoirState.Current }, HowToSend(view))}
             {Headline.Render(view, track)}
-            {DaysSection.Render(view)}
-            {StorageSection.Render(view, releaseToTry)}
-            {SeasonSection.Render(view)}
-            {DriverSection.Render(view)}
-            {OutlookSection.Render(view)}
-            {Volumes(view)}
-            {track?.Render(view) ?? default}
-            {ModelSection.Render(view)}
+            {Answers(view, track, releaseToTry)}
             <nav class="downloads" aria-label="Downloads">Download as CSV: {downloads}
             {Html.If(view.Outlook.Count > 0, ensemble)}</nav>
             """
         );
+    }
+
+    // In the order in which an operator asks.
+    private static Html Answers(ReservoirView view, TrackRecord? track, string? releaseToTry)
+    {
+        Html[] questions =
+        [
+            Question(
+                "How much is coming?",
+                DaysSection.Render(view),
+                OutlookSection.Render(view),
+                SeasonSection.Render(view),
+                Volumes(view)
+            ),
+            Question("How full will it be?", StorageSection.Render(view, releaseToTry)),
+            Question("Why?", DriverSection.Render(view)),
+            Question("Can I trust it?", track?.Render(view) ?? default, ModelSection.Render(view)),
+        ];
+        return $"{questions.AsEnumerable()}";
     }
 
     private static Html Notice(string? text, bool isFailure) =>

@@ -90,8 +90,8 @@ internal static class ResidualSection
 
         return $"""
             <div class="pair">
-              <div><h3>Correlogram</h3>{Correlogram(residuals, step)}</div>
-              <div><h3>Cumulative periodogram</h3>{CumulativePeriodogram(residuals, step)}</div>
+              <div><h4>Correlogram</h4>{Correlogram(residuals, step)}</div>
+              <div><h4>Cumulative periodogram</h4>{CumulativePeriodogram(residuals, step)}</div>
             </div>
             """;
     }

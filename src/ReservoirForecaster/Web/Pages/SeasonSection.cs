@@ -60,7 +60,7 @@ internal static class SeasonSection
             .PeriodAxis(first.Period)
             .Tips(step => Tip($"{(first.Period + step).Start:d MMM yyyy}", steps[step]))
             .Render("The season's forecast at each issue.", [.. Legend(issues), ("normal", "Normal")]);
-        return $"<h3>How its forecast has moved, in {view.VolumeUnit}</h3>{chart}";
+        return $"<h4>How its forecast has moved, in {view.VolumeUnit}</h4>{chart}";
     }
 
     private static Html Track(List<SeasonIssue> issues, Period latest, ReservoirView view)
@@ -68,7 +68,7 @@ internal static class SeasonSection
         var unit = view.VolumeUnit;
         if (SkillScores.Of(issues.Select(issue => issue.Hindcast)) is not { } scores)
         {
-            return $"<h3>Track record</h3><p>{(view.Backtest is null ? TrackRecord.Pending : "The record has too few seasons for one.")}</p>";
+            return $"<h4>Track record</h4><p>{(view.Backtest is null ? TrackRecord.Pending : "The record has too few seasons for one.")}</p>";
         }
 
         var firstYear = issues[0].Period.Start.Year;
@@ -88,7 +88,7 @@ internal static class SeasonSection
         var inside = Math.Round(scores.Coverage80 * scores.Count);
         var recomputed = issues.Count(issue => issue.IsRecomputed);
         return $"""
-            <h3>Earlier seasons, as forecast on {latest.Start:d MMM}</h3>{chart}
+            <h4>Earlier seasons, as forecast on {latest.Start:d MMM}</h4>{chart}
             <p class="detail">{inside} of {scores.Count} came inside the 80 % range, and the mean absolute error was
             {Flow(scores.Mae)} {unit}.
             {Html.If(

@@ -78,8 +78,8 @@ internal static class StorageSection
                 $"On {storage.Start.Date:d MMM yyyy}",
                 $"{Flow(storage.Start.Value)} ({Percent(100 * storage.Start.Value / record.Lake.Capacity)} full)"
             )}
-            {Fact($"Spill by {last.Period.End:d MMM yyyy}", Chance(last.ChanceOfSpill))}
-            {Fact("Shortage by then", Chance(last.ChanceOfShortage))}
+            {Fact($"Spill by {last.Period.End:d MMM yyyy}", Risk(last.ChanceOfSpill))}
+            {Fact("Shortage by then", Risk(last.ChanceOfShortage))}
             {Fact("Safe release, at 10 % risk", $"{Flow(last.SafeRelease)} {view.Unit}")}
             </dl>
             <p>{(isTrial ? Trial(view, last) : Basis(storage.Periods))}</p>
@@ -111,15 +111,6 @@ internal static class StorageSection
         };
     }
 
-    // Chances here are resolved by a thousand paths, but a few decades of errors cannot vouch for the rarest.
-    private static string Chance(double chance) =>
-        chance switch
-        {
-            < 0.01 => $"<{Percent(1)}",
-            > 0.99 => $">{Percent(99)}",
-            _ => Percent(100 * chance),
-        };
-
     private static Html Row(StorageForecast storage)
     {
         var release =
@@ -128,8 +119,8 @@ internal static class StorageSection
             release,
             Flow(storage.Mean),
             Range(storage.Levels),
-            Chance(storage.ChanceOfSpill),
-            Chance(storage.ChanceOfShortage),
+            Risk(storage.ChanceOfSpill),
+            Risk(storage.ChanceOfShortage),
             Flow(storage.SafeRelease)
         );
         return $"""<tr><th scope="row">{storage.Period.ToString()}</th>{cells}</tr>""";

@@ -1,0 +1,43 @@
+using ReservoirForecaster.Forecasting.Lakes;
+using ReservoirForecaster.Forecasting.Models;
+using ReservoirForecaster.Forecasting.Outlooks;
+using ReservoirForecaster.Forecasting.Records;
+using ReservoirForecaster.Forecasting.Screening;
+using ReservoirForecaster.Forecasting.Selection;
+using ReservoirForecaster.Reservoirs;
+
+namespace ReservoirForecaster.Publishing;
+
+/// <summary>All that has been worked out for one reservoir, and is yet to be stored.</summary>
+/// <param name="Reservoir">Whose it is.</param>
+/// <param name="Suspects">What screening has found.</param>
+/// <param name="Result">How it then stands.</param>
+/// <param name="Issue">Null where it has too few data for a forecast.</param>
+internal sealed record Publication(
+    Reservoir Reservoir,
+    IReadOnlyList<Suspect> Suspects,
+    WorkResult Result,
+    Issue? Issue
+);
+
+/// <summary>A reservoir's forecasts of every kind.</summary>
+/// <param name="Reservoir">Whose they are.</param>
+/// <param name="Fit">What made them.</param>
+/// <param name="Outlook">From before the running period began.</param>
+/// <param name="Updates">Empty where nothing has been learnt since.</param>
+/// <param name="Storage">Null where it has no capacity.</param>
+internal sealed record Issue(
+    Reservoir Reservoir,
+    ModelFit Fit,
+    Outlook Outlook,
+    IReadOnlyList<Update> Updates,
+    StorageOutlook? Storage
+);
+
+/// <summary>A model that is stored already, or one that has just been selected.</summary>
+internal abstract record ModelFit(Model Model);
+
+internal sealed record ReusedFit(long Id, Model Model) : ModelFit(Model);
+
+internal sealed record NewFit(SelectedModel Selected, InflowSeries Series, SelectionRules Rules, string Digest)
+    : ModelFit(Selected.Model);

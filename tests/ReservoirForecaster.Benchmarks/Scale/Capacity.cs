@@ -1,0 +1,87 @@
+using System.Diagnostics;
+
+namespace ReservoirForecaster.Benchmarks.Scale;
+
+/// <summary>The time, memory and disk that a large fleet takes.</summary>
+internal static class Capacity
+{
+    private const int YearsOfDays = 12;
+
+    // Five snow stations and five rain gauges for each reservoir.
+    private const string AddPredictors = """
+        insert into predictors (id, kind, unit)
+        select id || '/' || n, case when n <= 5 then 'snow' else 'precipitation' end, 'mm'
+        from reservoirs, generate_series(1, 10) n;
+        insert into reservoir_predictors select split_part(id, '/', 1), id from predictors;
+        update reservoirs set season = '04-01..07-31'
+        """;
+
+    // They follow the reservoir's own flow, with noise.
+    private const string AddReadings = """
+        insert into predictor_readings
+        select p.id, d.date, round(case kind when 'snow' then d.inflow * (0.95 + 0.1 * random()) else d.inflow * random() / 20 end)
+        from reservoir_predictors l
+        join predictors p on p.id = l.predictor_id
+        cross join lateral (select * from daily_readings
+                            where reservoir_id = l.reservoir_id and date >= @from::date order by date) d
+        where l.reservoir_id = any(@ids)
+        """;
+
+    public static async Task OfMonthlyAsync(int reservoirs)
+    {
+        Console.WriteLine($"{reservoirs:N0} monthly reservoirs");
+        await using var bench = await Bench.StartAsync(Bench.BuiltProgram);
+        await bench.TimeImportAsync("import", Fleets.Monthly(reservoirs));
+        await bench.TimeAsync("run --once, all to fit", "run", "--once");
+        await bench.TimeAsync("run --once, nothing due", "run", "--once");
+        await TimeRoutesAsync(bench);
+    }
+
+    public static async Task OfDailyAsync(int reservoirs)
+    {
+        Console.WriteLine($"{reservoirs:N0} daily reservoirs, with ten predictors each");
+        await using var bench = await Bench.StartAsync(Bench.BuiltProgram);
+        await bench.TimeImportAsync("import", Fleets.Daily(reservoirs, YearsOfDays));
+        await bench.ExecuteAsync(AddPredictors);
+        await AddReadingsAsync(bench, reservoirs, from: "1900-01-01");
+        await bench.ExecuteAsync("analyze");
+        await bench.TimeAsync("run --once, all to fit", "run", "--once");
+        await bench.ExecuteAsync(Fleets.NewDay);
+        await AddReadingsAsync(bench, reservoirs, from: "2020-01-15");
+        await bench.TimeAsync("run --once, a new day", "run", "--once");
+        await TimeRoutesAsync(bench);
+    }
+
+    private static Task AddReadingsAsync(Bench bench, int reservoirs, string from) =>
+        Parallel.ForEachAsync(
+            Enumerable.Range(0, reservoirs).Select(id => $"r{id}").Chunk(10),
+            async (ids, cancellation) => await bench.Database.ExecuteAsync(AddReadings, new { ids, from }, cancellation)
+        );
+
+    private static async Task TimeRoutesAsync(Bench bench)
+    {
+        using var service = bench.Start("run", "--urls", "http://127.0.0.1:0");
+        try
+        {
+            var listening = await service.StandardOutput.ReadLineAsync() ?? "";
+            using var http = new HttpClient { BaseAddress = new Uri(listening.Split(' ')[2]) };
+            foreach (var route in (string[])["/", "/reservoirs/r7", "/api/reservoirs", "/metrics"])
+            {
+                // The first request warms the service up. The pause lets what it cached lapse.
+                await http.GetByteArrayAsync(route);
+                await Task.Delay(TimeSpan.FromSeconds(2));
+                var watch = Stopwatch.StartNew();
+                var body = await http.GetByteArrayAsync(route);
+                Bench.Report(
+                    $"GET {route}",
+                    watch.Elapsed,
+                    $"{body.Length >> 10:N0} kB; service at {Bench.PeakMegabytes(service):N0} MB"
+                );
+            }
+        }
+        finally
+        {
+            service.Kill();
+        }
+    }
+}
