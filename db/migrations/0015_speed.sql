@@ -1,4 +1,4 @@
--- Reading 37 years of days as rows took longer than all else that a new day needs. So each past year is also kept as one
+-- Reading 37 years of days as rows takes longer than all else that a new day needs. So each past year is also kept as one
 -- array. They are a copy: a change drops its year and every later one, so those that are left always run from the first.
 create table daily_years (
     reservoir_id text not null references reservoirs on update cascade on delete cascade,
@@ -20,7 +20,10 @@ $$;
 create function unpack_years() returns trigger
 language plpgsql security definer set search_path = public, pg_temp as $$
 declare
-    changed text := case tg_op when 'UPDATE' then '(table old_rows union all table changed_rows)' else 'changed_rows' end;
+    -- An update that changes no inflow takes no lock on reservoir_inputs, so it must leave the years alone.
+    changed text := case tg_op when 'UPDATE' then format(
+        '(select reservoir_id, %1$I from old_rows o full join changed_rows n using (reservoir_id, %1$I)
+          where n.inflow is distinct from o.inflow)', tg_argv[0]) else 'changed_rows' end;
 begin
     if tg_op = 'TRUNCATE' then
         delete from daily_years;
@@ -56,6 +59,7 @@ create function unpack_later_years() returns trigger
 language plpgsql security definer set search_path = public, pg_temp as $$
 begin
     if pg_trigger_depth() = 1 then
+        update reservoir_inputs set aggregate_at = '-infinity' where reservoir_id in (select reservoir_id from changed_rows);
         delete from daily_years y using changed_rows gone where y.reservoir_id = gone.reservoir_id and y.year > gone.year;
     end if;
     return null;
@@ -63,6 +67,8 @@ end $$;
 
 create trigger deleted after delete on daily_years
 referencing old table as changed_rows for each statement execute function unpack_later_years();
+
+comment on column observations.aggregated_inflow is 'Internal. Equal to inflow while that comes from daily readings; a value entered directly differs, and wins.';
 
 -- Much quicker than the default, where the server has it.
 do $$
@@ -72,7 +78,7 @@ exception when feature_not_supported then
     null;
 end $$;
 
--- Checking a foreign key for every row took half of a large import. These triggers keep the same rule for each statement.
+-- Checking a foreign key for every row takes half of a large import. These triggers keep the same rule for each statement.
 -- They need no lock of their own: a writer holds its reservoirs' rows of reservoir_inputs, and so does a rename or a removal.
 alter table daily_readings drop constraint daily_readings_reservoir_id_fkey;
 

@@ -40,7 +40,7 @@ groups:
           severity: critical
         annotations:
           summary: "{{ $labels.reservoir }} cannot be forecast."
-          action: "Read its reason in latest_forecasts and mend that. A change to its data or settings makes it try again at once."
+          action: "Read its reason in latest_forecasts and fix that. A change to its data or settings makes it try again at once."
 
       - alert: ForecasterReservoirWaiting
         expr: max by (reservoir) (forecaster_reservoir_waiting) == 1
@@ -67,7 +67,7 @@ groups:
           severity: warning
         annotations:
           summary: "{{ $value }} {{ $labels.source }} ingests in the last day ended as {{ $labels.outcome }}."
-          action: "Read the message in ingests, or the reason beside the file. Mend the file and send it again. The alert ends a day after the last one."
+          action: "Read the message in ingests, or the reason beside the file. Fix the file and send it again. The alert ends a day after the last one."
 
       - alert: ForecasterSuspectData
         expr: max by (reservoir) (forecaster_reservoir_suspect_data) == 1

@@ -1,4 +1,4 @@
 namespace ReservoirForecaster;
 
-/// <summary>A failure at run time that the operator can mend. The message says how. Exit code 1.</summary>
+/// <summary>A failure at run time that the operator can fix. The message says how. Exit code 1.</summary>
 internal sealed class OperationFailedException(string message) : Exception(message);

@@ -1,7 +1,7 @@
 namespace ReservoirForecaster.Forecasting.Distributions;
 
 /// <summary>
-/// Finds the values of a few ranks without sorting them all, which took longer than simulating them. The values are counted
+/// Finds the values of a few ranks without sorting them all, which takes longer than simulating them. The values are counted
 /// into equal bins, and only a bin that holds a wanted rank is sorted.
 /// </summary>
 internal static class OrderStatistics

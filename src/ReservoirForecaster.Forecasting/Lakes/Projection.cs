@@ -150,10 +150,9 @@ internal sealed class Projection
         var unit = outlook.Rules.Unit;
         var volumeOfAFlow = unit.Convert(1, unit.VolumeUnit, period.Days);
         var shareOfDays = (double)Math.Min(period.End.DayNumber - after.DayNumber, period.Days) / period.Days;
-        double[] flows =
-            period >= series.Next
-                ? outlook.Paths[period - series.Next]
-                : [period >= series.Start ? series[period - series.Start] : double.NaN];
+        var isObserved = period >= series.Start && period < series.Next;
+        var observed = isObserved ? series[period - series.Start] : double.NaN;
+        double[] flows = period >= series.Next ? outlook.Paths[period - series.Next] : [observed];
         if (shareOfDays < 1)
         {
             var days = new PeriodDays(outlook.Known.Days, period);

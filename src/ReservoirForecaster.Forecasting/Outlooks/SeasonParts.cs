@@ -15,7 +15,8 @@ internal sealed class SeasonParts
     {
         var series = known.Inflows;
         _known = known;
-        (First, var last) = season.NextFrom(series.Next);
+        var (first, last) = season.NextFrom(series.Next);
+        First = first;
         Whole = new Stretch(series, First, last, unit);
         Rest = new Stretch(series, First > series.Next ? First : series.Next, last, unit);
     }

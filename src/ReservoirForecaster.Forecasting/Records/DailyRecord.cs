@@ -53,12 +53,9 @@ internal sealed class DailyRecord(ReadOnlyMemory<DatedValue> days, bool areRates
     {
         List<DatedValue> periods = [];
         var next = 0;
-        while (
-            next < days.Length
-            && Period.Containing(days.Span[next].Date, current.Step) is var period
-            && period < current
-        )
+        while (next < days.Length && days.Span[next].Date < current.Start)
         {
+            var period = Period.Containing(days.Span[next].Date, current.Step);
             var count = In(period.Window).Length;
             if (count >= DaysNeeded(period))
             {

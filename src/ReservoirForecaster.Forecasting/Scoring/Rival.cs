@@ -34,11 +34,11 @@ internal readonly record struct Rival(string Name, double Skill)
             .Cast<Rival?>()
             .FirstOrDefault();
 
-        double Earlier(Hindcast past, int periods) =>
-            Period.Containing(past.Forecast.Window.Start, series.Step) - series.Start - periods is >= 0 and var t
-            && t < series.Length
-                ? series[t]
-                : double.NaN;
+        double Earlier(Hindcast past, int periods)
+        {
+            var t = Period.Containing(past.Forecast.Window.Start, series.Step) - series.Start - periods;
+            return t >= 0 && t < series.Length ? series[t] : double.NaN;
+        }
 
         Rival Against(string name, Func<Hindcast, double> rule)
         {

@@ -19,14 +19,13 @@ internal static class Regulation
     public static int? StartIn(InflowSeries series)
     {
         var years = YearsOf(series);
-
-        // Nearly every river is cleared by its last years alone.
-        if (years.Count < YearsBefore + YearsSince || !AreAmongTheEvenest(years[^YearsSince..], years))
-        {
-            return null;
-        }
         for (var first = YearsBefore; first <= years.Count - YearsSince; first++)
         {
+            if (!MayBeMoreEven(years, first))
+            {
+                continue;
+            }
+
             var before = years[..first];
             var since = years[first..];
             if (AreMoreEven(since, before) && HaveHigherLows(since, before))
@@ -38,10 +37,22 @@ internal static class Regulation
         return null;
     }
 
-    private static bool AreAmongTheEvenest(List<Year> last, List<Year> all)
+    // A count that clears nearly every river, and spares the sorting that a quantile needs.
+    private static bool MayBeMoreEven(List<Year> years, int first)
     {
-        var swing = last.Max(year => year.Swing);
-        return all[..YearsBefore].Count(year => year.Swing < swing) <= Math.Ceiling(Unusual * all.Count) / 2;
+        var greatestSince = 0.0;
+        for (var i = first; i < years.Count; i++)
+        {
+            greatestSince = Math.Max(greatestSince, years[i].Swing);
+        }
+
+        var asEvenBefore = 0;
+        for (var i = 0; i < first; i++)
+        {
+            asEvenBefore += years[i].Swing <= greatestSince ? 1 : 0;
+        }
+
+        return asEvenBefore <= Unusual * first + 1;
     }
 
     private static bool AreMoreEven(List<Year> since, List<Year> before) =>

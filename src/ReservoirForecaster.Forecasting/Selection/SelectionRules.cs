@@ -23,9 +23,6 @@ internal sealed partial record SelectionRules(
     public SelectionRules(Preset preset)
         : this(preset, []) { }
 
-    /// <summary>Whether every name is a candidate's.</summary>
-    public bool AreValid => CandidateNames.All(name => Fault(name) is null);
-
     /// <summary>Splits a list at the commas, semicolons and spaces that lie outside brackets.</summary>
     public static string[] SplitNames(IEnumerable<string> lists) =>
         [.. CandidateName().Matches(string.Join(',', lists)).Select(match => match.Value)];

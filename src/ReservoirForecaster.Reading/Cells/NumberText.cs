@@ -143,9 +143,11 @@ internal static partial class NumberText
             }
         }
 
-        return digits.Length > (markAt < 0 ? 0 : 1)
-            ? (text[0] == '-' ? -whole : whole) / PowersOfTen[markAt < 0 ? 0 : digits.Length - 1 - markAt]
-            : null;
+        var hasMark = markAt >= 0;
+        var digitCount = hasMark ? digits.Length - 1 : digits.Length;
+        var decimals = hasMark ? digitCount - markAt : 0;
+        var signed = text.StartsWith('-') ? -whole : whole;
+        return digitCount > 0 ? signed / PowersOfTen[decimals] : null;
     }
 
     private static Span<char> Tidy(ReadOnlySpan<char> text, Span<char> buffer)

@@ -91,7 +91,8 @@ internal static partial class TimeText
         }
 
         var minutes = 60 * Number(match.Groups["hours"]) + Number(match.Groups["minutes"]);
-        return minutes > 14 * 60 ? null : minutes * (match.Groups["sign"].Value == "-" ? -1 : 1);
+        var sign = match.Groups["sign"].Value == "-" ? -1 : 1;
+        return minutes > 14 * 60 ? null : sign * minutes;
     }
 
     private static int Number(Group digits) =>

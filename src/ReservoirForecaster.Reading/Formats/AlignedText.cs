@@ -5,7 +5,7 @@ using ReservoirForecaster.Reading.Faults;
 namespace ReservoirForecaster.Reading.Formats;
 
 /// <summary>
-/// Splits text whose cells are parted by spaces. Where the columns line up, position shows which cells a short row
+/// Splits text whose cells are separated by spaces. Where the columns line up, position shows which cells a short row
 /// lacks.
 /// </summary>
 internal static partial class AlignedText

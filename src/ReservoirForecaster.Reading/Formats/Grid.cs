@@ -37,7 +37,7 @@ internal sealed class Grid
     /// <summary>What a message calls one of its rows.</summary>
     public string RowNoun { get; init; } = "line";
 
-    /// <summary>Null where cells are not parted by a character.</summary>
+    /// <summary>Null where cells are not separated by a character.</summary>
     public char? Delimiter { get; init; }
 
     /// <summary>Whether an empty cell leaves no trace, so that a short row's cells cannot be placed.</summary>

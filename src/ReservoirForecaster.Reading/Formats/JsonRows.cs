@@ -70,7 +70,7 @@ internal static class JsonRows
         {
             var place = exception is JsonException { LineNumber: { } line } ? $" at line {line + 1}" : "";
             throw new UnreadableException(
-                $"it is not valid JSON{place}: {exception.Message.Split(" LineNumber")[0]} Mend it and send it again."
+                $"it is not valid JSON{place}: {exception.Message.Split(" LineNumber")[0]} Fix it and send it again."
             );
         }
     }

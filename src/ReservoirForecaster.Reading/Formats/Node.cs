@@ -47,9 +47,8 @@ internal sealed record Node(string Name, string? Text, Node[] Parts, bool IsList
         {
             var text = element.Value.Trim();
             var hasValue = text.Length == 0 && Array.Exists(attributes, attribute => attribute.Name == "value");
-            return attributes.Length == 0
-                ? new(name, text, [])
-                : new(name, null, hasValue ? attributes : [.. attributes, new("value", text, [])]);
+            Node[] fields = hasValue ? attributes : [.. attributes, new("value", text, [])];
+            return attributes.Length == 0 ? new(name, text, []) : new(name, null, fields);
         }
 
         var children = element

@@ -124,15 +124,21 @@ internal sealed class XmlSeries
             case "interpolationType":
                 _facts["type"] = Link(element, "href")?.Split('/', '#')[^1] ?? Describe(element);
                 break;
-            case "uom" when _facts.TryAdd("units", Describe(element)) || _facts["units"] == Describe(element):
-                break;
             case "uom":
-                throw new UnreadableException(
-                    $"its unit changes within a series at line {line}. Export it in one unit."
-                );
+                TakeUnit(Describe(element), line);
+                break;
             case "name" when Link(element, "title") is "Maximum" or "Minimum" or "Median":
                 _facts["qualifierId"] = Describe(element);
                 break;
+        }
+    }
+
+    private void TakeUnit(string unit, int line)
+    {
+        _facts.TryAdd("units", unit);
+        if (_facts["units"] != unit)
+        {
+            throw new UnreadableException($"its unit changes within a series at line {line}. Export it in one unit.");
         }
     }
 

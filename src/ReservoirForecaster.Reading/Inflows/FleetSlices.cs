@@ -29,29 +29,26 @@ internal sealed class FleetSlices
 
     public int Count => _slices.Count;
 
-    /// <summary>Null where the file is not plainly one table, and must be read whole.</summary>
+    public string[] Ids => [.. _records.Keys];
+
     /// <param name="file">It is read twice.</param>
     /// <param name="options">Name its column of ids.</param>
     /// <param name="scratch">Takes the rows, slice by slice.</param>
     /// <param name="sliceBytes">The size at which a slice takes no more records.</param>
-    public static FleetSlices? Of(Stream file, ReadOptions options, Stream scratch, int sliceBytes)
+    /// <exception cref="SliceInDoubtException">It must be read whole.</exception>
+    public static FleetSlices Of(Stream file, ReadOptions options, Stream scratch, int sliceBytes)
     {
         var sample = new byte[SampleBytes];
         var length = file.ReadAtLeast(sample, sample.Length, throwOnEndOfStream: false);
-        if (FleetLayout.Of(sample.AsSpan(0, length), options) is not { } layout)
-        {
-            return null;
-        }
+        var layout = FleetLayout.Of(sample.AsSpan(0, length), options)
+            ?? throw new SliceInDoubtException(
+                "it is not one plain table of inflows, with a column of ids and one of dates"
+            );
 
         var slices = new FleetSlices(layout, scratch);
-        if (!slices.Walk(file, (record, line, _) => record.Bytes += sizeof(int) + line.Length + 1))
-        {
-            return null;
-        }
-
+        slices.Walk(file, (record, line, _) => record.Bytes += SizeOf(line));
         slices.Plan(sliceBytes);
-        slices.Walk(file, (record, line, number) => record.Slice?.Add(line, number, scratch));
-        slices._slices.ForEach(slice => slice.Flush(scratch));
+        slices.Fill(file);
         return slices;
     }
 
@@ -76,8 +73,25 @@ internal sealed class FleetSlices
         return new Content([text.WrittenSpan.ToArray()]) { LineNumbers = lineNumbers };
     }
 
-    // Returns whether every line was a row, a comment or blank.
-    private bool Walk(Stream file, Action<Record, ReadOnlySpan<byte>, int> visit)
+    private static int SizeOf(ReadOnlySpan<byte> line) => sizeof(int) + line.Length + 1;
+
+    private void Fill(Stream file)
+    {
+        Walk(file, Place);
+        _slices.ForEach(slice => slice.Flush(_scratch));
+        if (_records.Values.Any(record => record.BytesPlaced != record.Bytes))
+        {
+            throw new SliceInDoubtException("it changed while it was being read");
+        }
+
+        void Place(Record record, ReadOnlySpan<byte> line, int number)
+        {
+            record.Slice?.Add(line, number, _scratch);
+            record.BytesPlaced += SizeOf(line);
+        }
+    }
+
+    private void Walk(Stream file, Action<Record, ReadOnlySpan<byte>, int> visit)
     {
         file.Position = _layout.Head.Length;
         var lines = new ByteLines(file);
@@ -91,13 +105,11 @@ internal sealed class FleetSlices
 
             if (_layout.IdOf(line) is not [_, ..] id || line.Length > Limits.LineLength)
             {
-                return false;
+                throw new SliceInDoubtException($"line {number} is not one row with an id and a date");
             }
 
             visit(RecordOf(id), line, number);
         }
-
-        return true;
     }
 
     private Record RecordOf(ReadOnlySpan<byte> id)
@@ -108,7 +120,12 @@ internal sealed class FleetSlices
         }
 
         var name = Encoding.ASCII.GetString(id);
-        _lastFound = CollectionsMarshal.GetValueRefOrAddDefault(_records, name, out _) ??= new Record(name);
+        if (!_records.TryGetValue(name, out _lastFound))
+        {
+            _lastFound = new Record(name);
+            _records.Add(name, _lastFound);
+        }
+
         return _lastFound;
     }
 
@@ -119,10 +136,9 @@ internal sealed class FleetSlices
         var offset = 0L;
         foreach (var record in _records.Values)
         {
-            if (
-                _slices is not [.., var last]
-                || (offset - last.Start >= sliceBytes && total - offset >= sliceBytes / 2)
-            )
+            var isFull = _slices.Count > 0 && offset - _slices[^1].Start >= sliceBytes;
+            var isEnoughLeft = total - offset >= sliceBytes / 2;
+            if (_slices.Count == 0 || (isFull && isEnoughLeft))
             {
                 _slices.Add(new Slice(offset));
             }
@@ -135,6 +151,8 @@ internal sealed class FleetSlices
     private sealed record Record(string Id)
     {
         public long Bytes { get; set; }
+
+        public long BytesPlaced { get; set; }
 
         public Slice? Slice { get; set; }
     }

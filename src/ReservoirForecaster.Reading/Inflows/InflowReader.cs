@@ -36,6 +36,8 @@ internal static class InflowReader
         var (label, parts) = choice;
         var unit = UnitFinder.Of(parts, options.Unit);
         Evidence.Check(choice, unit, wasNamed: options.Column is not null, context.Warnings);
+        options.Slices?.Require("--column", label);
+        options.Slices?.Require("--unit", unit.Unit);
 
         var values = SeriesValues.Read(parts, ids, context);
         if (values.Records.Count == 0)

@@ -1,3 +1,4 @@
+using ReservoirForecaster.Forecasting.Records;
 using ReservoirForecaster.Forecasting.Units;
 using ReservoirForecaster.Reading.Cells;
 using ReservoirForecaster.Reading.Columns;
@@ -89,7 +90,7 @@ internal static class LakeReader
             );
         }
 
-        if (Array.FindIndex(values, value => value.Value is < 0 or >= 1e18) is >= 0 and var wrong)
+        if (Array.FindIndex(values, value => value.Value is < 0 or >= DatedValue.Limit) is >= 0 and var wrong)
         {
             throw new UnreadableException(
                 FormattableString.Invariant(

@@ -38,7 +38,8 @@ internal static class StorageDays
             readings.Add(new DatedValue(date, storage));
         }
 
-        if (readings.RemoveAll(reading => reading.Date > today) is > 0 and var early)
+        var early = readings.RemoveAll(reading => reading.Date > today);
+        if (early > 0)
         {
             warnings.Add($"Left out {early} of the storages, which are dated after today.");
         }

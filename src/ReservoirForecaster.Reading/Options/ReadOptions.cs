@@ -176,6 +176,9 @@ internal sealed record ReadOptions
     /// <summary>Null where the file holds one record.</summary>
     public IdColumn? IdColumn { get; init; }
 
+    /// <summary>Null unless this is one slice of a larger file.</summary>
+    public SliceAgreement? Slices { get; init; }
+
     /// <summary>
     /// Options by name, in any of the spellings <c>date-order</c>, <c>date_order</c> and <c>DateOrder</c>.
     /// </summary>

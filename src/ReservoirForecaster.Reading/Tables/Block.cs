@@ -86,17 +86,25 @@ internal sealed partial class Block
     /// <summary>
     /// Whether a grid is a header of several columns with a date among them, and nothing but comments beside.
     /// </summary>
-    public static bool IsOnlyAHeader(Grid grid) =>
-        Enumerable.Range(0, grid.Count).Select(row => grid[row]).Where(row => !row.IsComment).Take(3).ToList()
-            is [var header, ..] rows
-        && rows.Count <= 2
-        && !rows.Exists(HasFigures)
-        && string.Join(' ', header.Texts()) is var names
-        && (names.AsSpan().ContainsAny(",;") || names.Contains('_', StringComparison.Ordinal))
-        && Vocabulary.Of(names).Has(Meaning.Date)
-        && Vocabulary
-            .Of(names)
-            .Has(Meaning.Value | Meaning.Inflow | Meaning.Flow | Meaning.Station | Meaning.OtherQuantity);
+    public static bool IsOnlyAHeader(Grid grid)
+    {
+        var rows = Enumerable
+            .Range(0, grid.Count)
+            .Select(row => grid[row])
+            .Where(row => !row.IsComment)
+            .Take(3)
+            .ToList();
+        if (rows.Count is 0 or > 2 || rows.Exists(HasFigures))
+        {
+            return false;
+        }
+
+        var names = string.Join(' ', rows[0].Texts());
+        var meanings = Vocabulary.Of(names);
+        return names.AsSpan().ContainsAny(",;_")
+            && meanings.Has(Meaning.Date)
+            && meanings.Has(Meaning.Value | Meaning.Inflow | Meaning.Flow | Meaning.Station | Meaning.OtherQuantity);
+    }
 
     public string Name(int column) => (uint)column < (uint)Names.Length ? Names[column] : "";
 

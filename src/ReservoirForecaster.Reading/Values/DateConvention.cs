@@ -1,5 +1,6 @@
 using ReservoirForecaster.Reading.Cells;
 using ReservoirForecaster.Reading.Faults;
+using ReservoirForecaster.Reading.Options;
 
 namespace ReservoirForecaster.Reading.Values;
 
@@ -7,8 +8,13 @@ namespace ReservoirForecaster.Reading.Values;
 internal static class DateConvention
 {
     /// <summary>Each entry's date, or null where there is no such date.</summary>
-    public static DateTime?[] Resolve(List<Entry> entries, DateOrder? given, int thisYear)
+    public static DateTime?[] Resolve(List<Entry> entries, ReadOptions options, int thisYear)
     {
+        if (options.Slices is not null && entries.Exists(entry => entry.Date.HasShortYear))
+        {
+            throw new SliceInDoubtException("its years have two digits");
+        }
+
         if (LookLikeDaysWithNoYear(entries))
         {
             throw new UnreadableException(
@@ -22,7 +28,7 @@ internal static class DateConvention
             return Dates(entries, DateOrder.Dmy, thisYear);
         }
 
-        if ((given ?? OrderInHeading(entries[open])) is { } stated)
+        if ((options.DateOrder ?? OrderInHeading(entries[open])) is { } stated)
         {
             return Dates(entries, stated, thisYear);
         }
@@ -36,6 +42,7 @@ internal static class DateConvention
             RequireAgreement(entries, dayFirst.Dates, monthFirst.Dates);
         }
 
+        options.Slices?.Require("--date-order", likeliest[0].Order);
         return likeliest[0].Dates;
     }
 

@@ -8,12 +8,12 @@ namespace ReservoirForecaster.Reading.Values;
 /// <summary>Decides the decimal mark and the missing-value codes from a whole column.</summary>
 internal static class NumberConvention
 {
-    private const double LargestFlow = 1e15;
+    private const double LargestNumber = 1e15;
 
     /// <summary>Each entry's value: NaN for a gap, and null where it is neither a number nor a mark for none.</summary>
     public static double?[] Resolve(List<Entry> entries, ReadOptions options, List<string> warnings)
     {
-        var mark = options.Decimal ?? FindMark(entries);
+        var mark = options.Decimal ?? FindMark(entries, options.Slices);
         var marks = (options.Missing ?? "").Split(
             [',', ';'],
             StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries
@@ -27,7 +27,7 @@ internal static class NumberConvention
             values[i] = NumberText.Parse(text, mark) switch
             {
                 { } code when NumberText.IsMissingCode(code) || Array.IndexOf(codes, code) >= 0 => double.NaN,
-                { } flow => Math.Abs(flow) < LargestFlow ? flow + 0 : null,
+                { } flow => Math.Abs(flow) < LargestNumber ? flow + 0 : null,
                 null => NumberText.IsMissingMark(text) || marks.Contains(text.ToString()) ? double.NaN : null,
             };
             if (values[i] is { } negative and < 0 && negatives.Count < 10)
@@ -95,7 +95,7 @@ internal static class NumberConvention
         return null;
     }
 
-    private static DecimalMark FindMark(List<Entry> entries)
+    private static DecimalMark FindMark(List<Entry> entries, SliceAgreement? slices)
     {
         var points = 0;
         var commas = 0;
@@ -132,23 +132,37 @@ internal static class NumberConvention
             }
         }
 
-        if (points != commas || doubtful < 0)
+        if (points == commas && doubtful < 0)
         {
-            return commas > points ? DecimalMark.Comma : DecimalMark.Point;
+            return DecimalMark.Point;
         }
 
-        // Every mark has three digits after it. Whole numbers beside them point to thousands; the delimiter points to a
-        // country.
-        var entry = entries[doubtful];
-        return (entry.Text.Contains(','), entry.Table.Grid.Delimiter, wholeNumbers > 0) switch
+        var likelier = commas > points ? DecimalMark.Comma : DecimalMark.Point;
+        var mark =
+            points == commas ? Guess(entries[doubtful], wholeNumbers > 0, isSlice: slices is not null) : likelier;
+        slices?.Require("--decimal", mark);
+        return mark;
+    }
+
+    // Every mark has three digits after it. Whole numbers beside them point to thousands, and another slice may hold some.
+    // The delimiter points to a country.
+    private static DecimalMark Guess(Entry doubtful, bool hasWholeNumbers, bool isSlice)
+    {
+        var hasComma = doubtful.Text.Contains(',');
+        var delimiter = doubtful.Table.Grid.Delimiter;
+        if (delimiter == ',' && (!hasComma || hasWholeNumbers))
         {
-            (false, ',', _) or (false, _, false) or (true, ',', true) => DecimalMark.Point,
-            (true, ';', false) => DecimalMark.Comma,
-            _ => throw new UnreadableException(
-                $"{Wording.Quote(entry.Text)} on {entry.Row.Place} could have a decimal mark or a "
-                    + "thousands separator, and no other value settles it. "
-                    + $"Pass --decimal point or --decimal comma."
-            ),
-        };
+            return DecimalMark.Point;
+        }
+
+        if (!hasWholeNumbers && !isSlice && (!hasComma || delimiter == ';'))
+        {
+            return hasComma ? DecimalMark.Comma : DecimalMark.Point;
+        }
+
+        throw new UnreadableException(
+            $"{Wording.Quote(doubtful.Text)} on {doubtful.Row.Place} could have a decimal mark or a "
+                + "thousands separator, and no other value settles it. Pass --decimal point or --decimal comma."
+        );
     }
 }

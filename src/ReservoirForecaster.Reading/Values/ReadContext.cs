@@ -27,6 +27,10 @@ internal sealed record ReadContext(string File, ReadOptions Options, int ThisYea
         {
             return interpret(TableFinder.Find(content, Options), this);
         }
+        catch (UnreadableException exception) when (Options.Slices is not null)
+        {
+            throw new SliceInDoubtException(exception.Message.TrimEnd('.'));
+        }
         catch (UnreadableException exception)
         {
             throw new InputException($"{File}: {exception.Message}") { HasNoReadings = exception.HasNoReadings };

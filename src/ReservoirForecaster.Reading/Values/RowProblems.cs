@@ -56,8 +56,9 @@ internal sealed class RowProblems
         var rows = texts.Length == 1 ? "1 bad row" : $"{texts.Length} bad rows";
         if (!options.SkipBadRows)
         {
+            var count = options.Slices is null ? rows : $"at least {rows}";
             const string Remedy = "Correct them, or pass --skip-bad-rows to take the rest.";
-            throw new InputException(Wording.Listing($"{file} has {rows}, so none of it was taken:", texts, Remedy));
+            throw new InputException(Wording.Listing($"{file} has {count}, so none of it was taken:", texts, Remedy));
         }
 
         warnings.Add(Wording.Listing($"Left out {rows}; a date with conflicting values is a gap:", texts));

@@ -23,7 +23,7 @@ internal sealed record SeriesValues(List<FileRecord> Records, Cadence? StatedCad
         parts.ForEach(collector.Collect);
 
         var entries = collector.Entries;
-        var dates = DateConvention.Resolve(entries, options.DateOrder, thisYear);
+        var dates = DateConvention.Resolve(entries, options, thisYear);
         var numbers = NumberConvention.Resolve(entries, options, warnings);
         LocalTimes.MoveToZone(entries, dates, ids, context);
         var records = RecordBuilder.Build(entries, dates, numbers, ids, problems);
@@ -63,7 +63,8 @@ internal sealed record SeriesValues(List<FileRecord> Records, Cadence? StatedCad
             && Envelope.SaysStampedAtEnd(series.Name)
         )
         {
-            yield return $"A series named like {Wording.Quote(series.Name)} is usually dated by the end of each interval. Give --stamped end, or --stamped start if it is not.";
+            yield return $"A series named like {Wording.Quote(series.Name)} is usually dated by the end of each interval. "
+                + "Give --stamped end, or --stamped start if it is not.";
         }
     }
 

@@ -42,6 +42,22 @@ internal sealed class Invocation(
         return database;
     }
 
+    /// <summary>For commands that write.</summary>
+    public async Task<Database> OpenMigratedDatabaseAsync()
+    {
+        var database = await OpenDatabaseAsync(Settings.Read(Configuration));
+        try
+        {
+            await Migrator.MigrateAsync(database, cancellation);
+            return database;
+        }
+        catch
+        {
+            await database.DisposeAsync();
+            throw;
+        }
+    }
+
     /// <summary>For commands that only read: they never create or migrate a database.</summary>
     public async Task<T> ReadDatabaseAsync<T>(Func<Database, Settings, Task<T>> read)
     {

@@ -94,7 +94,7 @@ internal sealed class RecordOptions
             {
                 await using var transaction = await database.BeginAsync(invocation.Cancellation);
                 var reservoir = await ReservoirQueries.FindAsync(transaction, id)
-                    ?? throw new InputException($"There is no reservoir '{id}'. The status command lists them.");
+                    ?? throw ReservoirQueries.NotFound(id);
                 var history = await History.LoadAsync(transaction, id);
                 var predictors = await PredictorQueries.LoadAsync(transaction, id);
                 var known = history.KnownAt(

@@ -13,7 +13,6 @@ namespace ReservoirForecaster.Importing;
 internal sealed class DailyAggregator(Database database, Delays delays, TimeProvider clock)
 {
     private const int BatchSize = 20;
-    private const double LargestFlow = 1e18;
 
     // The reservoir's date comes from PostgreSQL, whose check constraint vouches for the zone. Old days may have been
     // deleted to save space, and their periods stay.
@@ -57,8 +56,12 @@ internal sealed class DailyAggregator(Database database, Delays delays, TimeProv
         );
         foreach (var batch in due.Chunk(BatchSize))
         {
-            var failed = await TryAggregateAsync(batch, now, cancellation) is null ? [] : batch;
-            foreach (var id in failed)
+            if (await TryAggregateAsync(batch, now, cancellation) is null)
+            {
+                continue;
+            }
+
+            foreach (var id in batch)
             {
                 if (await TryAggregateAsync([id], now, cancellation) is { } failure)
                 {
@@ -143,7 +146,7 @@ internal sealed class DailyAggregator(Database database, Delays delays, TimeProv
         public List<DatedValue> Periods() =>
             new DailyRecord(_days, FlowUnit.Parse(Unit).IsRate)
                 .ToPeriods(Current)
-                .FindAll(period => Math.Abs(period.Value) < LargestFlow);
+                .FindAll(period => Math.Abs(period.Value) < DatedValue.Limit);
 
         // The last year with readings is still being written.
         public IEnumerable<IGrouping<int, DatedValue>> FinishedYears() =>

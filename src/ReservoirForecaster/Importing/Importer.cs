@@ -48,6 +48,11 @@ internal static class Importer
         ];
         if (deliveries.TrueForAll(delivery => delivery.Readings.Length == 0) && created.Count > 0)
         {
+            if (request.Options.Slices is not null)
+            {
+                throw new SliceInDoubtException($"reservoir {created.First()} has no value that can be stored");
+            }
+
             throw new InputException(
                 $"{file.Name} has no value that can be stored, so no reservoir was created. "
                     + $"{string.Join(' ', warnings.Take(3))} Check it with inspect."
@@ -169,7 +174,8 @@ internal static class Importer
                 ? preparer.Days(portion.Values)
                 : preparer.Periods(portion.Values, portion.Cadence)
         ));
-        warnings.AddRange(own.Select(warning => file.Records.Count > 1 ? $"{reservoir.Id}: {warning}" : warning));
+        var isOneOfMany = file.Records.Count > 1 || options.Slices is not null;
+        warnings.AddRange(own.Select(warning => isOneOfMany ? $"{reservoir.Id}: {warning}" : warning));
         return deliveries;
     }
 
@@ -181,7 +187,12 @@ internal static class Importer
         DateTimeOffset now
     )
     {
-        foreach (var (reservoir, cadence, readings) in file.Doubted.Count > 0 ? deliveries : [])
+        if (file.Doubted.Count == 0)
+        {
+            return;
+        }
+
+        foreach (var (reservoir, cadence, readings) in deliveries)
         {
             var what = cadence == Cadence.Daily ? Subject.Day : Subject.Period;
             var dates = file.DoubtedDays(records[reservoir.Id])
@@ -241,7 +252,6 @@ internal static class Importer
         HashSet<DateOnly> delivered = isWholeHistory ? [] : [.. delivery.Readings.Select(reading => reading.Date)];
         var screen = history.Screened(delivery.Reservoir, now, delivered);
         var known = screen.KnownOn(delivery.Reservoir.DateAt(now), predictors: null);
-        string?[] doubts = [SuspectWarning.Of(screen.Suspects, delivery.Reservoir.Step), DayWords.Shortfall(known)];
-        return doubts.Any(doubt => doubt is not null) ? string.Join(' ', doubts.OfType<string>()) : null;
+        return Sentences.Joined(SuspectWarning.Of(screen.Suspects, delivery.Reservoir.Step), DayWords.Shortfall(known));
     }
 }

@@ -17,8 +17,6 @@ namespace ReservoirForecaster.Importing;
 /// </summary>
 internal static class PredictorImporter
 {
-    private const double LargestValue = 1e18;
-
     /// <exception cref="InputException">The reservoir is unknown, or a series does not suit its predictor.</exception>
     public static async Task<ImportReport> ImportAsync(
         Transaction transaction,
@@ -64,7 +62,7 @@ internal static class PredictorImporter
             column.Unit is { } from && PredictorUnit.Find(predictor.Unit ?? "") is { } to
                 ? Array.ConvertAll(readings, reading => reading with { Value = from.Convert(reading.Value, to) })
                 : readings;
-        if (Array.FindIndex(converted, reading => Math.Abs(reading.Value) >= LargestValue) is >= 0 and var index)
+        if (Array.FindIndex(converted, reading => Math.Abs(reading.Value) >= DatedValue.Limit) is >= 0 and var index)
         {
             throw new InputException(
                 $"{Wording.Quote(column.Name)} has a value on {converted[index].Date:O} that is too "
@@ -96,7 +94,8 @@ internal static class PredictorImporter
 
         if (!predictor.IsLinked)
         {
-            yield return $"Predictor {predictor.Id} was unlinked from {reservoirId}, so its readings are stored and not used. To use them, add the pair to reservoir_predictors.";
+            yield return $"Predictor {predictor.Id} was unlinked from {reservoirId}, so its readings are stored and not used. "
+                + "To use them, add the pair to reservoir_predictors.";
         }
     }
 

@@ -42,7 +42,7 @@ internal sealed class ReadingWriter(string table, string date, string derived, s
         ];
         await NoteCadencesAsync(
             transaction,
-            [.. filled.AsEnumerable().Reverse().DistinctBy(delivery => delivery.Reservoir.Id)]
+            [.. filled.GroupBy(delivery => delivery.Reservoir.Id).Select(own => own.Last())]
         );
         return changes
             .GroupBy(change => change.Id)

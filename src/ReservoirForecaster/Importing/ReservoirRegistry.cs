@@ -80,7 +80,7 @@ internal static class ReservoirRegistry
         return (await ReservoirQueries.LoadAsync(transaction, [id]))[id].OrThrow();
     }
 
-    private static Task<int> LockAsync(Transaction transaction, string[] ids) =>
+    public static Task<int> LockAsync(Transaction transaction, string[] ids) =>
         transaction.ExecuteAsync(
             "select from reservoir_inputs where reservoir_id = any(@ids) order by reservoir_id for update",
             new { ids }
@@ -142,8 +142,8 @@ internal static class ReservoirRegistry
                 update reservoirs
                 set name = coalesce(@Name, name), water_year_start = coalesce(@WaterYearStart, water_year_start),
                     time_zone = coalesce(@TimeZone, time_zone), season = coalesce(@season, season),
-                        capacity = coalesce(@Capacity, capacity), dead_storage = coalesce(@DeadStorage, dead_storage),
-                        fit_from = coalesce(@FitFrom::date, fit_from)
+                    capacity = coalesce(@Capacity, capacity), dead_storage = coalesce(@DeadStorage, dead_storage),
+                    fit_from = coalesce(@FitFrom::date, fit_from)
                 where id = any(@ids)
                 """,
                 new

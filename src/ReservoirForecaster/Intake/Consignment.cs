@@ -14,24 +14,54 @@ internal sealed record Consignment(int PartCount, Func<int, Content> Open, strin
 {
     private const int SliceBytes = 2 << 20;
 
+    /// <summary>The reservoirs of all its parts, where it has several.</summary>
+    public string[] ReservoirIds { get; private init; } = [];
+
     public static Consignment Of(Content content) => new(PartCount: 1, _ => content, content.Sha256());
 
-    /// <summary>A large file of many reservoirs is cut into slices, and may then be of any size.</summary>
+    /// <summary>
+    /// Hands over a large file of many reservoirs in slices, so that it may be of any size. Any other is handed over whole,
+    /// and so is one whose slices leave a doubt.
+    /// </summary>
     /// <param name="file">Must be able to seek, if a column names its reservoirs.</param>
     /// <param name="name">What messages call it.</param>
     /// <param name="options">How it is to be read.</param>
-    /// <param name="scratch">Holds the slices.</param>
-    public static Consignment Of(Stream file, string name, ReadOptions options, Stream scratch)
+    /// <param name="take">Stores all of a consignment, or nothing.</param>
+    public static async Task<T> HandOverAsync<T>(
+        Stream file,
+        string name,
+        ReadOptions options,
+        Func<Consignment, Task<T>> take
+    )
     {
-        if (options is not { IdColumn: not null, Holds: Holds.Inflow } || file.Length < 2 * SliceBytes)
+        if (options is { IdColumn: not null, Holds: Holds.Inflow } && file.Length >= 2 * SliceBytes)
         {
-            return Of(Limits.ReadWhole(file, name));
+            try
+            {
+                await using var scratch = Scratch.NewFile();
+                return await take(InSlices(file, options, scratch));
+            }
+            catch (SliceInDoubtException doubt) when (file.Length > Limits.FileBytes)
+            {
+                throw new InputException(
+                    $"{name} is over {Limits.FileMegabytes} MB and cannot be read in parts, because {doubt.Message}. "
+                        + "Correct that, or split it into smaller files."
+                );
+            }
+            catch (SliceInDoubtException)
+            {
+                file.Position = 0;
+            }
         }
 
+        return await take(Of(Limits.ReadWhole(file, name)));
+    }
+
+    private static Consignment InSlices(Stream file, ReadOptions options, Stream scratch)
+    {
         var slices = FleetSlices.Of(file, options, scratch, SliceBytes);
         file.Position = 0;
-        return slices is null
-            ? Of(Limits.ReadWhole(file, name))
-            : new Consignment(slices.Count, slices.Open, Convert.ToHexStringLower(SHA256.HashData(file)));
+        var sha256 = Convert.ToHexStringLower(SHA256.HashData(file));
+        return new Consignment(slices.Count, slices.Open, sha256) { ReservoirIds = slices.Ids };
     }
 }

@@ -1,10 +1,5 @@
 using ReservoirForecaster.Importing;
 using ReservoirForecaster.Reading.Faults;
-using ReservoirForecaster.Reading.Formats;
-using ReservoirForecaster.Reading.Inflows;
-using ReservoirForecaster.Reading.Lakes;
-using ReservoirForecaster.Reading.Options;
-using ReservoirForecaster.Reading.Predictors;
 using ReservoirForecaster.Storage;
 
 namespace ReservoirForecaster.Intake;
@@ -51,14 +46,14 @@ internal sealed class Receiver(Database database, TimeProvider clock)
     )
     {
         arrival.Sha256 = content.Sha256;
-        var store = ReadInParts(arrival, content, await WithZonesAsync(request, cancellation), progress);
+        var loader = await ReadAsync(arrival, content, request, progress, cancellation);
         await using var transaction = await database.BeginAsync(cancellation);
         if (arrival.Way != WayIn.Import)
         {
             await transaction.ExecuteAsync(Locks.WaitBriefly);
         }
 
-        var report = await store(transaction);
+        var report = await loader.StoreAsync(transaction);
         var warnings = report.Warnings.Count == 0 ? null : string.Join('\n', report.Warnings.Take(100));
         await transaction.ExecuteAsync(Insert, Row(arrival, IngestOutcome.Stored, warnings, report.Total));
         await arrival.AlsoStore(transaction, report);
@@ -80,9 +75,9 @@ internal sealed class Receiver(Database database, TimeProvider clock)
         CancellationToken cancellation
     )
     {
-        var store = ReadInParts(arrival, content, await WithZonesAsync(request, cancellation), progress);
+        var loader = await ReadAsync(arrival, content, request, progress, cancellation);
         await using var neverCommitted = await database.BeginAsync(cancellation);
-        return await store(neverCommitted);
+        return await loader.StoreAsync(neverCommitted);
     }
 
     /// <summary>Records an arrival that brought nothing to read.</summary>
@@ -92,64 +87,17 @@ internal sealed class Receiver(Database database, TimeProvider clock)
     // PostgreSQL's text cannot hold a zero character.
     private static string? Storable(string? text) => text?.Replace('\0', '?');
 
-    private async Task<ImportRequest> WithZonesAsync(ImportRequest request, CancellationToken cancellation) =>
-        request with
-        {
-            Options = request.Options with
-            {
-                ZonesById = await ReservoirQueries.ZonesAsync(database, request.ReservoirId, cancellation),
-            },
-        };
-
-    // Reading is slow and may refuse, so the first part is read before a transaction is opened. The result does the storing,
-    // and reads each later part while the one before it is stored.
-    private Func<Transaction, Task<ImportReport>> ReadInParts(
+    private async Task<PartLoader> ReadAsync(
         Arrival arrival,
         Consignment content,
         ImportRequest request,
-        IProgress<double>? progress
+        IProgress<double>? progress,
+        CancellationToken cancellation
     )
     {
-        var store = Read(arrival, content.Open(0), request, progress);
-        return async transaction =>
-        {
-            List<ImportReport> reports = [];
-            for (var part = 1; part < content.PartCount; part++)
-            {
-                var next = content.Open(part);
-                var reading = Task.Run(() => Read(arrival, next, request, progress));
-                reports.Add(await store(transaction));
-                store = await reading;
-                progress?.Report((double)part / content.PartCount);
-            }
-
-            reports.Add(await store(transaction));
-            return ImportReport.Of(reports);
-        };
-    }
-
-    private Func<Transaction, Task<ImportReport>> Read(
-        Arrival arrival,
-        Content content,
-        ImportRequest request,
-        IProgress<double>? progress
-    )
-    {
-        var now = clock.GetUtcNow();
-        if (request.Options.Holds == Holds.Predictors)
-        {
-            var predictors = PredictorReader.Read(content, arrival.Name, request.Options, now);
-            return transaction => PredictorImporter.ImportAsync(transaction, predictors, request, now, progress);
-        }
-
-        if (request.Options.Holds is Holds.Storage or Holds.Releases)
-        {
-            var ofTheLake = LakeReader.Read(content, arrival.Name, request.Options, now);
-            return transaction => LakeImporter.ImportAsync(transaction, ofTheLake, request, now);
-        }
-
-        var file = InflowReader.Read(content, arrival.Name, request.Options, now);
-        return transaction => Importer.ImportAsync(transaction, file, request, now);
+        var zones = await ReservoirQueries.ZonesAsync(database, request.ReservoirId, cancellation);
+        var options = request.Options with { ZonesById = zones };
+        return new PartLoader(arrival.Name, content, request with { Options = options }, clock.GetUtcNow(), progress);
     }
 
     private object Row(Arrival arrival, IngestOutcome outcome, string? message, ReadingCounts counts) =>

@@ -1,4 +1,5 @@
 using System.Globalization;
+using ReservoirForecaster.Forecasting.Records;
 
 namespace ReservoirForecaster.Presentation;
 
@@ -28,7 +29,7 @@ internal static class Numbers
     /// <summary>A plain number from zero up, or null.</summary>
     public static double? ParseAmount(string text) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var amount)
-        && amount is >= 0 and < 1e18
+        && amount is >= 0 and < DatedValue.Limit
             ? amount
             : null;
 }

@@ -122,15 +122,7 @@ internal sealed class BatchPublisher(
         var fitIds = await FitWriter.StoreAsync(transaction, issues, now);
         var forecasts = await writer.IssueAsync(issues, fitIds);
         await new UpdateWriter(transaction, now).IssueAsync(issues, forecasts);
-        var results = publications.Select(each =>
-            forecasts.TryGetValue(each.Reservoir.Id, out var forecast)
-                ? each.Result with
-                {
-                    ForecastId = forecast.Id,
-                    ModelFitId = fitIds[each.Reservoir.Id],
-                }
-                : each.Result
-        );
+        var results = publications.Select(each => each.ResultWith(fitIds, forecasts));
         await queue.CompleteAsync(transaction, [.. results]);
         return new WorkTally(
             Fitted: issues.Count(issue => issue.Fit is NewFit),

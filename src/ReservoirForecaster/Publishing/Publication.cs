@@ -18,7 +18,23 @@ internal sealed record Publication(
     IReadOnlyList<Suspect> Suspects,
     WorkResult Result,
     Issue? Issue
-);
+)
+{
+    /// <summary>Its result, once its fit and forecast have been stored and have their ids.</summary>
+    public WorkResult ResultWith(Dictionary<string, long> fitIds, Dictionary<string, CurrentForecast> forecasts)
+    {
+        if (!forecasts.TryGetValue(Reservoir.Id, out var forecast))
+        {
+            return Result;
+        }
+
+        return Result with
+        {
+            ForecastId = forecast.Id,
+            ModelFitId = fitIds[Reservoir.Id],
+        };
+    }
+}
 
 /// <summary>A reservoir's forecasts of every kind.</summary>
 /// <param name="Reservoir">Whose they are.</param>

@@ -41,11 +41,14 @@ internal sealed class ReservoirPublisher(Settings settings)
         var outlook = new Outlook(fit.Model, known, reservoir.OutlookRules);
         var updated = Outlook.Updated(fit.Model, known, reservoir.OutlookRules);
         var storage = inputs.Lake?.Project(updated ?? outlook);
-        string?[] doubts = [PredictorWords.Warning(outlook), DayWords.OutOfReach(known), storage?.Warning];
         result = result with
         {
             FitIsStale = isStale && fit is ReusedFit,
-            OutlookWarning = string.Join(' ', doubts.OfType<string>()) is [_, ..] warning ? warning : null,
+            OutlookWarning = Sentences.Joined(
+                PredictorWords.Warning(outlook),
+                DayWords.OutOfReach(known),
+                storage?.Warning
+            ),
             StalePredictors = outlook.Indices.StaleKinds,
         };
         return new Publication(

@@ -72,7 +72,7 @@ internal sealed class Database : IAsyncDisposable
     public static bool IsOutage(Exception exception) =>
         exception switch
         {
-            PostgresException { SqlState: PostgresErrorCodes.LockNotAvailable } => false,
+            _ when Locks.TimedOut(exception) => false,
             // A read-only server is a primary that has become a standby. A pooler reports its server's absence in class 08.
             PostgresException
             {

@@ -23,7 +23,8 @@ internal sealed record History(DatedValue[] Periods, DatedValue[] Days)
         // One row of arrays for each reservoir reads far faster than one row for each value.
         var rows = await transaction.QueryAsync<Row>(
             """
-            select wanted.id, o.dates as period_starts, o.inflows as period_inflows, d.dates as days, d.inflows as day_inflows, y.years, y.packed,
+            select wanted.id, o.dates as period_starts, o.inflows as period_inflows,
+                   d.dates as days, d.inflows as day_inflows, y.years, y.packed,
                    array(select period_start from observation_revisions
                          where reservoir_id = wanted.id and change = 'corrected'
                            and replaced_at > now() - interval '1 day'

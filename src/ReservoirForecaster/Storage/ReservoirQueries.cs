@@ -2,6 +2,7 @@ using ReservoirForecaster.Forecasting;
 using ReservoirForecaster.Forecasting.Calendar;
 using ReservoirForecaster.Forecasting.Lakes;
 using ReservoirForecaster.Forecasting.Units;
+using ReservoirForecaster.Reading.Faults;
 using ReservoirForecaster.Reading.Inflows;
 using ReservoirForecaster.Reading.Values;
 using ReservoirForecaster.Reservoirs;
@@ -79,6 +80,9 @@ internal static class ReservoirQueries
         var found = await LoadAsync(transaction, [id]);
         return found.TryGetValue(id, out var reservoir) ? reservoir.OrThrow() : null;
     }
+
+    public static InputException NotFound(string id) =>
+        new($"There is no reservoir {Wording.Quote(id)}. The status command lists the active ones.");
 
     /// <exception cref="OperationFailedException">Its row cannot be used.</exception>
     public static Reservoir OrThrow(this Outcome<Reservoir> reservoir) =>

@@ -43,7 +43,7 @@ internal sealed class ReservoirUpkeep(string id, TimeProvider clock) : IUpkeep
             : [];
         if (found.Count == 0)
         {
-            throw new InputException($"There is no reservoir {Wording.Quote(id)}. The reservoirs table lists them.");
+            throw ReservoirQueries.NotFound(id);
         }
     }
 

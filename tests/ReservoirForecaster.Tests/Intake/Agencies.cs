@@ -12,6 +12,18 @@ internal static class Agencies
     private const int PageSize = 10;
     private static readonly DateOnly FirstDay = new(2019, 12, 1);
 
+    /// <summary>One sensor's days, as California's CDEC serves them.</summary>
+    public static string CdecCsv(List<SnowBasin.Day> days, string sensor, Func<SnowBasin.Day, double> read, string unit)
+    {
+        const string Header = "STATION_ID,DURATION,SENSOR_NUMBER,SENSOR_TYPE,DATE TIME,OBS DATE,VALUE,DATA_FLAG,UNITS";
+        var rows = days.Select(day =>
+            FormattableString.Invariant(
+                $"{sensor},{day.Date:yyyyMMdd} 0000,{day.Date:yyyyMMdd} 0000,{read(day):F1}, ,{unit}"
+            )
+        );
+        return string.Join("\r\n", rows.Prepend(Header));
+    }
+
     public static Task AnswerAsync(HttpContext context)
     {
         var request = context.Request;

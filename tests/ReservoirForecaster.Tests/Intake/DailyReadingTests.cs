@@ -20,7 +20,7 @@ public sealed class DailyReadingTests(TestServer server) : DatabaseTest(server)
     }
 
     [Fact]
-    public async Task A_value_given_outright_wins_and_the_days_return_when_it_is_withdrawn()
+    public async Task A_value_entered_directly_wins_and_the_days_return_when_it_is_withdrawn()
     {
         (await ImportAsync(Samples.Days(December, 31, _ => 10), "--unit", "cfs")).Succeeded();
 

@@ -9,6 +9,8 @@ public sealed class LargeFleetTests(TestServer server) : DatabaseTest(server)
 {
     private const int Reservoirs = 40;
     private const int Days = 1500;
+    private const string LastReservoirsInflows =
+        "select distinct inflow::float8 from daily_readings where reservoir_id = 'r39'";
     private const string Header = "reservoir,date,inflow (cfs),note";
 
     private static readonly DateOnly First = new(2015, 1, 1);
@@ -20,7 +22,7 @@ public sealed class LargeFleetTests(TestServer server) : DatabaseTest(server)
     public async Task Every_row_reaches_its_reservoir_though_they_come_day_by_day(string lineEnd)
     {
         var file = string.Join(lineEnd, Lines());
-        Assert.True(PartsOf(file) > 1);
+        Assert.True(await PartsOfAsync(file) > 1);
 
         (await ImportAsync(file, "--reservoir-column", "reservoir")).Succeeded();
 
@@ -57,12 +59,67 @@ public sealed class LargeFleetTests(TestServer server) : DatabaseTest(server)
     [InlineData("r0,2019-06-01,5,\"two\nlines\"")]
     [InlineData("Total,,5,")]
     [InlineData(Header)]
-    public void A_file_that_is_not_one_row_to_a_line_is_read_whole(string oddLine)
+    public async Task A_file_that_is_not_one_row_to_a_line_is_read_whole(string oddLine)
     {
         var lines = Lines();
         lines.Insert(30_000, oddLine);
 
-        Assert.Equal(1, PartsOf(string.Join('\n', lines)));
+        Assert.Equal(1, await PartsOfAsync(string.Join('\n', lines)));
+    }
+
+    [Theory]
+    [InlineData("12,5", "1.234", 1234)]
+    [InlineData("12.5", "1,234", 1234)]
+    [InlineData("12,5", "1,234", 1.234)]
+    public async Task The_decimal_mark_of_the_first_reservoirs_holds_for_the_last(
+        string early,
+        string late,
+        double value
+    )
+    {
+        var file = TwoKinds("inflow (cfs)", (day, isEarly) => $"{day:O};{(isEarly ? early : late)}");
+
+        (await ImportAsync(file, "--reservoir-column", "reservoir")).Succeeded();
+
+        Assert.Equal([value], await QueryAsync<double>(LastReservoirsInflows));
+    }
+
+    [Fact]
+    public async Task The_century_is_that_of_the_whole_file()
+    {
+        // The first reservoirs span 1967 to 1971, and the rest 1923 to 1927. Taken alone, those would be of 2023 or later.
+        Clock.Advance(TimeSpan.FromDays(3653));
+        var file = TwoKinds("inflow (cfs)", (day, isEarly) => $"{day.AddYears(isEarly ? -48 : -92):dd-MMM-yy};7");
+
+        (await ImportAsync(file, "--reservoir-column", "reservoir")).Succeeded();
+
+        Assert.Equal(Reservoirs * Days, await CountAsync("daily_readings where date < '1972-01-01'"));
+    }
+
+    [Theory]
+    [InlineData("inflow (cfs);outflow (cfs)", "5;9", ";9")]
+    [InlineData("inflow (cfs)", "5", "NA")]
+    public async Task Reservoirs_with_no_inflow_get_none_and_do_not_stop_the_others(
+        string headings,
+        string early,
+        string late
+    )
+    {
+        var file = TwoKinds(headings, (day, isEarly) => $"{day:O};{(isEarly ? early : late)}");
+
+        (await ImportAsync(file, "--reservoir-column", "reservoir")).Succeeded();
+
+        Assert.Equal([5.0], await QueryAsync<double>("select distinct inflow::float8 from daily_readings"));
+    }
+
+    // The first five reservoirs are written in one way, and the rest in another.
+    private static string TwoKinds(string headings, Func<DateOnly, bool, FormattableString> cells)
+    {
+        var rows =
+            from id in Enumerable.Range(0, Reservoirs)
+            from day in Enumerable.Range(0, Days)
+            select $"r{id};{FormattableString.Invariant(cells(First.AddDays(day), id < 5))};{Padding}\n";
+        return string.Concat(rows.Prepend($"reservoir;date;{headings};note\n"));
     }
 
     private static List<string> Lines()
@@ -74,11 +131,10 @@ public sealed class LargeFleetTests(TestServer server) : DatabaseTest(server)
         return [Header, .. rows];
     }
 
-    private static int PartsOf(string file)
+    private static async Task<int> PartsOfAsync(string file)
     {
         using var stream = new MemoryStream(Encoding.UTF8.GetBytes(file));
-        using var scratch = new MemoryStream();
         var options = ReadOptions.Parse([]) with { IdColumn = new IdColumn("reservoir", _ => null) };
-        return Consignment.Of(stream, "fleet.csv", options, scratch).PartCount;
+        return await Consignment.HandOverAsync(stream, "fleet.csv", options, whole => Task.FromResult(whole.PartCount));
     }
 }

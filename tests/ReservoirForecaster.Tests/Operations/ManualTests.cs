@@ -2,6 +2,7 @@ using System.Text.RegularExpressions;
 using Microsoft.Extensions.Configuration;
 using ReservoirForecaster.Cli;
 using ReservoirForecaster.Configuration;
+using ReservoirForecaster.Tests.Intake;
 using ReservoirForecaster.Tests.Reader;
 
 namespace ReservoirForecaster.Tests.Operations;
@@ -36,6 +37,22 @@ public sealed partial class ManualTests(TestServer server) : DatabaseTest(server
         await RunExamplesAsync("storage.md");
 
         Assert.Equal(3, await CountAsync("storage_outlooks"));
+    }
+
+    [Fact]
+    public async Task The_walk_through_ends_with_a_season_and_a_storage_outlook()
+    {
+        var days = new SnowBasin(years: 20, seed: 1).Days;
+        Folder.Write("snow.csv", Agencies.CdecCsv(days, "CAP,D,3,SNOW WC", day => day.Snow / 25, "INCHES"));
+        Folder.Write("storage.csv", Agencies.CdecCsv(days, "FOL,D,15,STORAGE", day => 500_000 + 20 * day.Flow, "AF"));
+
+        await RunExamplesAsync(
+            "walk-through.md",
+            inflow: Agencies.CdecCsv(days, "FOL,D,76,INFLOW", day => day.Flow, "CFS")
+        );
+
+        Assert.Equal(1, await CountAsync("latest_prospects where season_mean > 0 and chance_spill is not null"));
+        Assert.NotEqual(0, await CountAsync("forecast_drivers where kind = 'snow'"));
     }
 
     [Fact]
@@ -86,6 +103,7 @@ public sealed partial class ManualTests(TestServer server) : DatabaseTest(server
     [InlineData("inputs.md")]
     [InlineData("snow-and-rain.md")]
     [InlineData("settings.md")]
+    [InlineData("walk-through.md")]
     public void Each_settings_file_shown_is_valid(string page)
     {
         var json = Assert.Single(Blocks(page), block => block.Language == "json").Text;

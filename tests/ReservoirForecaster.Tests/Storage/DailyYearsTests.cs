@@ -42,6 +42,16 @@ public sealed class DailyYearsTests(TestServer server) : DatabaseTest(server)
         Assert.Equal(7, await CountAsync("daily_years"));
     }
 
+    [Fact]
+    public async Task A_value_that_is_sent_again_unchanged_leaves_the_years_packed()
+    {
+        await ImportEightYearsAsync();
+
+        await ExecuteAsync("update observations set inflow = inflow");
+
+        Assert.Equal(7, await CountAsync("daily_years"));
+    }
+
     private async Task ImportEightYearsAsync()
     {
         var days = Samples.Days(new DateOnly(2012, 1, 1), 2922, day => 10.25 + day % 11);

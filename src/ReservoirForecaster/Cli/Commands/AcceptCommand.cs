@@ -1,5 +1,4 @@
 using System.CommandLine;
-using ReservoirForecaster.Configuration;
 using ReservoirForecaster.Reading.Faults;
 using ReservoirForecaster.Storage;
 
@@ -28,11 +27,9 @@ internal sealed class AcceptCommand : ForecasterCommand
         var id = invocation.Get(_reservoir) ?? "";
         var day = invocation.Get(_date);
         var accepts = day is not null || invocation.Get(_all);
-        await using var database = await invocation.OpenDatabaseAsync(Settings.Read(invocation.Configuration));
-        await Migrator.MigrateAsync(database, invocation.Cancellation);
+        await using var database = await invocation.OpenMigratedDatabaseAsync();
         await using var transaction = await database.BeginAsync(invocation.Cancellation);
-        var reservoir = await ReservoirQueries.FindAsync(transaction, id)
-            ?? throw new InputException($"There is no reservoir {Wording.Quote(id)}. The status command lists them.");
+        var reservoir = await ReservoirQueries.FindAsync(transaction, id) ?? throw ReservoirQueries.NotFound(id);
         var suspects = accepts
             ? await SuspectQueries.AcceptAsync(transaction, reservoir, day, invocation.Clock.GetUtcNow())
             : await SuspectQueries.OpenAsync(transaction, id);

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using ReservoirForecaster.Cli.Output;
-using ReservoirForecaster.Configuration;
 using ReservoirForecaster.Forecasting.Calendar;
 using ReservoirForecaster.Importing;
 using ReservoirForecaster.Intake;
@@ -56,16 +55,12 @@ internal sealed class ImportCommand : ForecasterCommand
     public override async Task<int> RunAsync(Invocation invocation)
     {
         var request = Request(invocation);
-        var settings = Settings.Read(invocation.Configuration);
         var path = invocation.Get(_file) ?? "-";
         await using var file = request.Options.IdColumn is null
             ? InputFiles.Open(path, invocation.Terminal)
             : InputFiles.OpenToReadTwice(path, invocation.Terminal);
-        await using var scratch = request.Options.IdColumn is null ? Stream.Null : Scratch.NewFile();
-        var content = Consignment.Of(file, InputFiles.NameOf(path), request.Options, scratch);
 
-        await using var database = await invocation.OpenDatabaseAsync(settings);
-        await Migrator.MigrateAsync(database, invocation.Cancellation);
+        await using var database = await invocation.OpenMigratedDatabaseAsync();
         var arrival = new Arrival(WayIn.Import, InputFiles.NameOf(path), request.ReservoirId);
         var receiver = new Receiver(database, invocation.Clock);
         var isDryRun = invocation.Get(_dryRun);
@@ -82,15 +77,13 @@ internal sealed class ImportCommand : ForecasterCommand
         );
         return ExitCodes.Success;
 
-        Task<ImportReport> ImportAsync(IProgress<double>? progress)
-        {
-            if (isDryRun)
-            {
-                return receiver.RehearseAsync(arrival, content, request, progress, invocation.Cancellation);
-            }
+        Task<ImportReport> ImportAsync(IProgress<double>? progress) =>
+            Consignment.HandOverAsync(file, arrival.Name, request.Options, content => TakeAsync(content, progress));
 
-            return receiver.ReceiveAsync(arrival, content, request, progress, invocation.Cancellation);
-        }
+        Task<ImportReport> TakeAsync(Consignment content, IProgress<double>? progress) =>
+            isDryRun
+                ? receiver.RehearseAsync(arrival, content, request, progress, invocation.Cancellation)
+                : receiver.ReceiveAsync(arrival, content, request, progress, invocation.Cancellation);
     }
 
     private static string Conclusion(ImportReport report) =>

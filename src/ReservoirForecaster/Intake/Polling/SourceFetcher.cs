@@ -80,10 +80,11 @@ internal sealed class SourceFetcher(SourceSettings source, Uri url, Parcel parce
         catch (Exception exception)
             when (exception is HttpRequestException or TimeoutRejectedException or IOException or InvalidDataException)
         {
+            var error = (exception as HttpRequestException)?.HttpRequestError ?? HttpRequestError.ResponseEnded;
             var cause =
                 exception is TimeoutRejectedException
                     ? $"there was no whole answer within {source.Timeout.TotalSeconds} s"
-                    : $"the connection failed ({(exception as HttpRequestException)?.HttpRequestError ?? HttpRequestError.ResponseEnded})";
+                    : $"the connection failed ({error})";
             throw new FetchException(cause) { MayPass = true };
         }
     }

@@ -44,7 +44,8 @@ internal static class DaysSection
     // A period's volume is drawn as the same volume a day.
     private static Html Plot(double[] flows, Forecast update, Forecast issued, int daysInAValue)
     {
-        var (low, high) = (update.Levels.Exceed90 / daysInAValue, update.Levels.Exceed10 / daysInAValue);
+        var low = update.Levels.Exceed90 / daysInAValue;
+        var high = update.Levels.Exceed10 / daysInAValue;
         var start = update.Window.Start;
         return new Chart(flows.Length, [.. flows, low, high, issued.Mean / daysInAValue])
             .Band("outer", 0, Enumerable.Repeat((low, high), flows.Length))

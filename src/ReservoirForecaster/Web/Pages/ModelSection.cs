@@ -32,7 +32,8 @@ internal static class ModelSection
                 "PAR+daily is a periodic autoregression that also reads the last days of the previous period.",
             "PAR+predictors" => "PAR+predictors is a periodic autoregression that also reads snow, rain and the like.",
             "PAR+daily+predictors" =>
-                "PAR+daily+predictors is a periodic autoregression that also reads the last days of the previous period, and snow, rain and the like.",
+                "PAR+daily+predictors is a periodic autoregression that also reads the last days of the previous period, "
+                    + "and snow, rain and the like.",
             Climatology.ModelName => "No candidate could be fitted, so the forecast is each season's usual flow.",
             _ => $"{model} links each period to those before it in the same way all year.",
         };

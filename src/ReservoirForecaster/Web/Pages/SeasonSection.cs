@@ -68,7 +68,8 @@ internal static class SeasonSection
         var unit = view.VolumeUnit;
         if (SkillScores.Of(issues.Select(issue => issue.Hindcast)) is not { } scores)
         {
-            return $"<h4>Track record</h4><p>{(view.Backtest is null ? TrackRecord.Pending : "The record has too few seasons for one.")}</p>";
+            var whyNone = view.Backtest is null ? TrackRecord.Pending : "The record has too few seasons for one.";
+            return $"<h4>Track record</h4><p>{whyNone}</p>";
         }
 
         var firstYear = issues[0].Period.Start.Year;

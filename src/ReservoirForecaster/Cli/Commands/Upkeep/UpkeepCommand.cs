@@ -1,5 +1,4 @@
 using System.CommandLine;
-using ReservoirForecaster.Configuration;
 using ReservoirForecaster.Reading.Faults;
 using ReservoirForecaster.Storage;
 using ReservoirForecaster.Upkeep;
@@ -29,8 +28,7 @@ internal abstract class UpkeepCommand : ForecasterCommand
             (null, { } predictor) => new PredictorUpkeep(predictor),
             _ => throw new InputException("Name either --reservoir ID or --predictor ID."),
         };
-        await using var database = await invocation.OpenDatabaseAsync(Settings.Read(invocation.Configuration));
-        await Migrator.MigrateAsync(database, invocation.Cancellation);
+        await using var database = await invocation.OpenMigratedDatabaseAsync();
         if (_yes is not null && !invocation.Get(_yes))
         {
             await ConfirmAsync(invocation, database, subject);

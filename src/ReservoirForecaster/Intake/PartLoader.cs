@@ -1,0 +1,85 @@
+using ReservoirForecaster.Importing;
+using ReservoirForecaster.Reading.Formats;
+using ReservoirForecaster.Reading.Inflows;
+using ReservoirForecaster.Reading.Lakes;
+using ReservoirForecaster.Reading.Options;
+using ReservoirForecaster.Reading.Predictors;
+using ReservoirForecaster.Storage;
+
+namespace ReservoirForecaster.Intake;
+
+/// <summary>
+/// Reads and stores a consignment. Reading is slow and may refuse, so the first part is read before a transaction is opened.
+/// Each later part is read while the one before it is stored.
+/// </summary>
+internal sealed class PartLoader
+{
+    private readonly string _name;
+    private readonly Consignment _content;
+    private readonly ImportRequest _request;
+    private readonly DateTimeOffset _now;
+    private readonly IProgress<double>? _progress;
+    private readonly StorePart _storeFirst;
+
+    public PartLoader(
+        string name,
+        Consignment content,
+        ImportRequest request,
+        DateTimeOffset now,
+        IProgress<double>? progress
+    )
+    {
+        var options = request.Options with { Slices = content.PartCount > 1 ? new SliceAgreement() : null };
+        _name = name;
+        _content = content;
+        _request = request with { Options = options };
+        _now = now;
+        _progress = progress;
+        _storeFirst = Read(content.Open(0));
+    }
+
+    private delegate Task<ImportReport> StorePart(Transaction transaction);
+
+    public async Task<ImportReport> StoreAsync(Transaction transaction)
+    {
+        if (_content.PartCount == 1)
+        {
+            return await _storeFirst(transaction);
+        }
+
+        // All at once, and so in the order that every other writer keeps.
+        await ReservoirRegistry.LockAsync(transaction, _content.ReservoirIds);
+        List<ImportReport> reports = [];
+        var store = _storeFirst;
+        for (var part = 1; part < _content.PartCount; part++)
+        {
+            var next = _content.Open(part);
+            var reading = Task.Run(() => Read(next));
+            reports.Add(await store(transaction));
+            store = await reading;
+            _progress?.Report((double)part / _content.PartCount);
+        }
+
+        reports.Add(await store(transaction));
+        return ImportReport.Of(reports);
+    }
+
+    private StorePart Read(Content part)
+    {
+        var options = _request.Options;
+        if (options.Holds == Holds.Predictors)
+        {
+            var predictors = PredictorReader.Read(part, _name, options, _now);
+            return transaction => PredictorImporter.ImportAsync(transaction, predictors, _request, _now, _progress);
+        }
+
+        if (options.Holds is Holds.Storage or Holds.Releases)
+        {
+            var ofTheLake = LakeReader.Read(part, _name, options, _now);
+            return transaction => LakeImporter.ImportAsync(transaction, ofTheLake, _request, _now);
+        }
+
+        var inflows = InflowReader.Read(part, _name, options, _now);
+        return transaction => Importer.ImportAsync(transaction, inflows, _request, _now);
+    }
+}
