@@ -35,10 +35,8 @@ internal static class RegimeChange
             if (t >= YearsBefore * perYear && t % series.Step.PerMonth == 0)
             {
                 // Ranges only widen, so once the last years are inside them no later date can be the one.
-                if (
-                    Count(series, ranges, series.Length - YearsSince * perYear) is var (lately, of)
-                    && lately < ShareThatIsNeutral * of
-                )
+                var lately = Count(series, ranges, series.Length - YearsSince * perYear);
+                if (lately.Outside < ShareThatIsNeutral * lately.Judged)
                 {
                     break;
                 }
@@ -73,15 +71,17 @@ internal static class RegimeChange
         int stride = 1
     )
     {
+        var flows = series.Values;
         var outside = 0;
         var judged = 0;
-        for (var t = from; t < series.Length; t += stride)
+        for (var t = from; t < flows.Length; t += stride)
         {
             var (least, greatest) = ranges[t % ranges.Length];
-            if (!double.IsNaN(series[t]) && least <= greatest)
+            var flow = flows[t];
+            if (!double.IsNaN(flow) && least <= greatest)
             {
                 judged++;
-                outside += series[t] > Margin * greatest || (least > 0 && series[t] < least / Margin) ? 1 : 0;
+                outside += flow > Margin * greatest || (least > 0 && flow < least / Margin) ? 1 : 0;
             }
         }
 
