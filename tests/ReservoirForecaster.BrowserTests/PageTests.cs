@@ -120,6 +120,8 @@ public sealed class PageTests(TestServer server, Chromium chromium) : DatabaseTe
         await ReplayDemoAsync();
         var page = await OpenAsync("/");
         await Expect(page.Locator("thead")).ToContainTextAsync("SeasonRisk");
+        await page.SetViewportSizeAsync(1024, 800);
+        await Expect(page.Locator("thead th").Last).ToBeInViewportAsync(new() { Ratio = 1 });
 
         foreach (var (scheme, width) in new[] { (ColorScheme.Light, 1280), (ColorScheme.Dark, 360) })
         {

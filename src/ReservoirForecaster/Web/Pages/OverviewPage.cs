@@ -74,8 +74,10 @@ internal static class OverviewPage
             return $"<td></td>";
         }
 
-        string[] risks = [$"Spill\u00A0{Risk(spill)}", $"Shortage\u00A0{Risk(shortage)}"];
-        var (first, second) = spill > shortage ? (risks[0], risks[1]) : (risks[1], risks[0]);
+        var ofSpill = $"Spill\u00A0{Risk(spill)}";
+        var ofShortage = $"Shortage\u00A0{Risk(shortage)}";
+        var first = spill > shortage ? ofSpill : ofShortage;
+        var second = spill > shortage ? ofShortage : ofSpill;
         Html detail = $"""<span class="detail">{second}, by {prospects.StorageEnd:MMM yyyy}</span>""";
         return Labelled("Risk", $"<strong>{first}</strong>{detail}");
     }
