@@ -10,11 +10,9 @@ internal static class Locks
 
     /// <summary>Whether work gave way to another transaction, because it waited too long or the two were in a deadlock.</summary>
     public static bool TimedOut(Exception exception) =>
-        exception
-            is PostgresException
-            {
-                SqlState: PostgresErrorCodes.LockNotAvailable or PostgresErrorCodes.DeadlockDetected
-            };
+        (exception as PostgresException)?.SqlState
+            is PostgresErrorCodes.LockNotAvailable
+                or PostgresErrorCodes.DeadlockDetected;
 
     /// <summary>The session that has locked one of a reservoir's own rows, or else the oldest that is writing.</summary>
     public static async Task<string> DescribeHolderAsync(Database database, string id, CancellationToken cancellation)
