@@ -1,4 +1,3 @@
-using System.Data.Common;
 using Quartz;
 using ReservoirForecaster.Configuration;
 using ReservoirForecaster.Storage;
@@ -8,19 +7,19 @@ namespace ReservoirForecaster.Scheduling;
 /// <summary>The schedules, on Quartz's clustered PostgreSQL store.</summary>
 internal static class QuartzSetup
 {
+    /// <summary>Quartz stores its jobs under this.</summary>
+    public const string SchedulerName = "reservoir-forecaster";
+
     public static void AddSchedules(this IServiceCollection services, Settings settings, Database database)
     {
-        services.AddSingleton<DbDataSource>(database.Source);
-
-        // Start-up replaces each stored trigger, which by default forgets a run that was missed during downtime.
-        services.Configure<QuartzOptions>(options =>
-            options.Scheduling.ScheduleTriggerRelativeToReplacedTrigger = true
-        );
-        services.AddQuartz(quartz =>
+        services.AddQuartz(SchedulerName, quartz =>
         {
+            // Start-up replaces each stored trigger, which by default forgets a run that was missed during downtime.
+            quartz.ConfigureOptions<QuartzOptions>(options =>
+                options.Scheduling.ScheduleTriggerRelativeToReplacedTrigger = true
+            );
             quartz.ConfigureScheduler(scheduler =>
             {
-                scheduler.InstanceName = "reservoir-forecaster";
                 scheduler.GenerateInstanceId = true;
                 scheduler.IdleWaitTime = TimeSpan.FromSeconds(5);
                 scheduler.ShutdownJobInterruption = ShutdownJobInterruption.Always;
@@ -29,7 +28,7 @@ internal static class QuartzSetup
             quartz.UseDefaultThreadPool(JobsOf(settings).Count + 1);
             quartz.UsePersistentStore(store =>
             {
-                store.UsePostgres(source => source.UseRegisteredDataSource = true);
+                store.UsePostgres(source => source.DataSourceFactory = _ => database.Source);
                 store.UseClustering();
                 store.ProvisionSchema();
                 store.ConfigureStore(options =>

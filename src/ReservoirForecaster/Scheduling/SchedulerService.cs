@@ -14,7 +14,7 @@ namespace ReservoirForecaster.Scheduling;
 internal sealed class SchedulerService(
     Settings settings,
     Database database,
-    ISchedulerFactory schedulers,
+    ISchedulerRuntime schedulers,
     QueueWorker worker,
     Backtester backtester,
     Readiness readiness,
@@ -36,12 +36,13 @@ internal sealed class SchedulerService(
                 stoppingToken,
                 outage => logger.WaitingForDatabase(outage.Message)
             );
+            var scheduler = _scheduler ?? throw new UnreachableException();
             readiness.MarkStarted();
             await Task.WhenAll(
                 BackgroundLoop.RunAsync("Watching the queue", () => AssistAsync(stoppingToken), logger, stoppingToken),
                 BackgroundLoop.RunAsync(
                     "Checking the schedules",
-                    () => RestoreSchedulesAsync(stoppingToken),
+                    () => RestoreSchedulesAsync(scheduler, stoppingToken),
                     logger,
                     stoppingToken
                 ),
@@ -68,16 +69,20 @@ internal sealed class SchedulerService(
             logger.Migrated(migration);
         }
 
-        // Quartz creates its tables and replaces its triggers here.
+        // Quartz creates its tables and replaces its triggers here. A scheduler that an outage has cut short cannot be
+        // used again, so each attempt has a new one built.
         await using var turn = await Migrator.LockSchemaAsync(database, cancellation);
-        _scheduler ??= await schedulers.GetScheduler(cancellation);
+        _scheduler = await schedulers.Restart(
+            QuartzSetup.SchedulerName,
+            SchedulerRestartOptions.WithoutStarting,
+            cancellation
+        );
         await _scheduler.RemoveRetiredSourcesAsync(settings, cancellation);
         await _scheduler.Start(cancellation);
     }
 
-    private async Task<TimeSpan> RestoreSchedulesAsync(CancellationToken cancellation)
+    private async Task<TimeSpan> RestoreSchedulesAsync(IScheduler scheduler, CancellationToken cancellation)
     {
-        var scheduler = await schedulers.GetScheduler(cancellation);
         foreach (var job in await scheduler.RestoreAsync(settings, cancellation))
         {
             logger.ScheduleRestored(job.Name);

@@ -152,8 +152,13 @@ public sealed class IsolationTests(TestServer server) : DatabaseTest(server)
         await using var service = ChildProcess.Service(Connection);
         using var http = await service.ReadyAsync();
 
+        // Quartz's own lock comes first, or the two could deadlock.
         await ExecuteAsync(
-            "delete from quartz.qrtz_cron_triggers; delete from quartz.qrtz_triggers where trigger_type = 'CRON'"
+            """
+            select from quartz.qrtz_locks where lock_name = 'TRIGGER_ACCESS' for update;
+            delete from quartz.qrtz_cron_triggers;
+            delete from quartz.qrtz_triggers where trigger_type = 'CRON'
+            """
         );
 
         await service.SaysAsync("The schedule of refit was missing");

@@ -137,6 +137,29 @@ public sealed class RecoveryTests(TestServer server) : DatabaseTest(server)
     }
 
     [Fact]
+    public async Task An_outage_while_quartz_is_starting_only_delays_the_service()
+    {
+        await using (var first = ChildProcess.Service(Connection))
+        {
+            (await first.ReadyAsync()).Dispose();
+        }
+
+        await ExecuteAsync(
+            """
+            create function outage() returns trigger language plpgsql as $$ begin raise cannot_connect_now; end $$;
+            create trigger outage before insert or update on quartz.qrtz_job_details execute function outage()
+            """
+        );
+        await using var service = ChildProcess.Service([.. Connection, "--Forecaster:Schedules:Refit=* * * * * ?"]);
+        await service.SaysAsync("Waiting for the database");
+
+        await ExecuteAsync("drop function outage cascade; truncate job_runs");
+
+        using var http = await service.ReadyAsync();
+        await UntilAsync("select count(*) > 1 from job_runs where job = 'refit' and outcome = 'succeeded'");
+    }
+
+    [Fact]
     public async Task The_service_waits_for_an_absent_database_and_resumes_after_it_crashes_during_a_refit()
     {
         TestServer.SkipWithoutBinaries();
