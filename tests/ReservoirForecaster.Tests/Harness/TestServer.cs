@@ -41,6 +41,14 @@ public sealed class TestServer : IAsyncDisposable
         }
     }
 
+    // Dropping a database forces every file to disk. The tests that crash a server have one of their own.
+    private static async Task StopSyncingAsync(string connectionString)
+    {
+        await using var connection = new NpgsqlConnection(connectionString);
+        await connection.ExecuteAsync("alter system set fsync = off");
+        await connection.ExecuteAsync("select pg_reload_conf()");
+    }
+
     private async Task ExecuteAsync(string sql)
     {
         await using var connection = new NpgsqlConnection(await _connectionString.Value);
@@ -60,10 +68,14 @@ public sealed class TestServer : IAsyncDisposable
         if (!forceContainer && PostgresBinaries.Find() is not null)
         {
             var folder = Own(new ScratchFolder());
-            return Own(
-                await ClusterLease.AcquireAsync(folder.Path, !OperatingSystem.IsWindows(), CancellationToken.None)
-            )
-                .Server.Address.ConnectionString();
+            var lease = await ClusterLease.AcquireAsync(
+                folder.Path,
+                !OperatingSystem.IsWindows(),
+                CancellationToken.None
+            );
+            var connectionString = Own(lease).Server.Address.ConnectionString();
+            await StopSyncingAsync(connectionString);
+            return connectionString;
         }
 
         var container = Own(new PostgreSqlBuilder("postgres:17").Build());
