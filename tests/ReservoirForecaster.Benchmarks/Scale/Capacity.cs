@@ -44,7 +44,7 @@ internal static class Capacity
         await bench.TimeImportAsync("import", Fleets.Daily(reservoirs, YearsOfDays));
         await bench.ExecuteAsync(AddPredictors);
         await AddReadingsAsync(bench, reservoirs, from: "1900-01-01");
-        await bench.ExecuteAsync("analyze");
+        await bench.ExecuteAsync("analyze predictor_readings");
         await bench.TimeAsync("run --once, all to fit", "run", "--once");
         await bench.ExecuteAsync(Fleets.NewDay);
         await AddReadingsAsync(bench, reservoirs, from: "2020-01-15");
