@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Collections.Immutable;
 using System.Runtime.InteropServices;
 using ReservoirForecaster.TimeSeries.Estimation;
@@ -67,11 +68,7 @@ public sealed class ArimaModel
         ArgumentOutOfRangeException.ThrowIfNegative(horizon);
         var means = new double[series.Length + horizon];
         var variances = new double[series.Length + horizon];
-        if (!new KalmanFilter(Order).TryRun(Coefficients.AsSpan(), Mean, start, series, means, variances))
-        {
-            throw new InvalidOperationException("A model that is not stationary has no exact start.");
-        }
-
+        Predict(series, start, means, variances);
         return new Predictions(
             ImmutableCollectionsMarshal.AsImmutableArray(means),
             ImmutableCollectionsMarshal.AsImmutableArray(variances)
@@ -125,6 +122,28 @@ public sealed class ArimaModel
 
         Kernels.Vectors.AddScaled(path, 1, Predict(history, noise.Length).Means.AsSpan()[history.Length..]);
         return ImmutableCollectionsMarshal.AsImmutableArray(path);
+    }
+
+    /// <summary>Predicts to the end of the given spans.</summary>
+    internal void Predict(
+        ReadOnlySpan<double> series,
+        EstimationMethod start,
+        Span<double> means,
+        Span<double> variances
+    )
+    {
+        if (!new KalmanFilter(Order).TryRun(Coefficients.AsSpan(), Mean, start, series, means, variances))
+        {
+            throw new InvalidOperationException("A model that is not stationary has no exact start.");
+        }
+    }
+
+    /// <summary>The means alone, of a series with no gap, whose one-step errors all have the noise variance.</summary>
+    internal void PredictComplete(ReadOnlySpan<double> series, Span<double> means)
+    {
+        var variances = ArrayPool<double>.Shared.Rent(means.Length);
+        Predict(series, EstimationMethod.ConditionalSumOfSquares, means, variances);
+        ArrayPool<double>.Shared.Return(variances);
     }
 
     private static bool HasRootWithin(

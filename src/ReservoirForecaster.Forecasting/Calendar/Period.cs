@@ -17,14 +17,14 @@ internal readonly record struct Period
     public Step Step { get; }
 
     /// <summary>The place in the calendar year, from 0.</summary>
-    public int Season => _ordinal % Step.PerYear;
+    public int Season => Step == Step.Monthly ? _ordinal % 12 : _ordinal % 36;
 
     public DateOnly Start
     {
         get
         {
-            var (year, season) = Math.DivRem(_ordinal, Step.PerYear);
-            var (month, dekad) = Math.DivRem(season, Step.PerMonth);
+            var (months, dekad) = Step == Step.Monthly ? (_ordinal, 0) : Math.DivRem(_ordinal, 3);
+            var (year, month) = Math.DivRem(months, 12);
             return new DateOnly(year, month + 1, dekad * 10 + 1);
         }
     }

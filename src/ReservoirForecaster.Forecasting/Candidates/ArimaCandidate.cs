@@ -53,10 +53,11 @@ internal sealed class ArimaCandidate(ArimaOrder order) : ICandidate
         }
 
         var predictions = ArimaEquation.Predict(fit.Model, record);
+        var (centres, widenings) = predictions;
         var errors = new double[length];
         for (var t = 0; t < length; t++)
         {
-            errors[t] = (values[t] - predictions.Centres[t]) / predictions.Widenings[t];
+            errors[t] = (values[t] - centres[t]) / widenings[t];
         }
 
         return new EquationFit(

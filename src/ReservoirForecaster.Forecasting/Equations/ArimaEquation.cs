@@ -1,7 +1,7 @@
-using System.Runtime.InteropServices;
 using System.Text.Json.Serialization;
 using ReservoirForecaster.Forecasting.Scales;
 using ReservoirForecaster.TimeSeries;
+using ReservoirForecaster.TimeSeries.Kernels;
 
 namespace ReservoirForecaster.Forecasting.Equations;
 
@@ -24,16 +24,21 @@ internal sealed record ArimaEquation(string Order, int Seasons, double[] Coeffic
 
     public static OneStepPredictions Predict(ArimaModel model, StandardisedRecord record)
     {
-        var predictions = model.Predict(record.Values, horizon: 1);
+        var centres = new double[record.Length + 1];
+        if (!Gaps.Any(record.Values) && record.Length >= model.Order.ArSpan + model.Order.DifferenceSpan)
+        {
+            model.PredictComplete(record.Values, centres);
+            return new OneStepPredictions(centres, record.Ones);
+        }
 
-        // Nothing else holds these arrays, so they are taken over and not copied.
-        var widenings = ImmutableCollectionsMarshal.AsArray(predictions.RelativeVariances) ?? [];
+        var widenings = new double[centres.Length];
+        model.Predict(record.Values, EstimationMethod.ConditionalSumOfSquares, centres, widenings);
         foreach (ref var widening in widenings.AsSpan())
         {
             widening = widening == 1 ? 1 : Math.Sqrt(widening);
         }
 
-        return new OneStepPredictions(ImmutableCollectionsMarshal.AsArray(predictions.Means) ?? [], widenings);
+        return new OneStepPredictions(centres, widenings);
     }
 
     public override OneStepPredictions Predict(StandardisedRecord record) => Predict(Model, record);

@@ -21,17 +21,12 @@ internal sealed record PeriodicEquation(
     public OneStepPredictions Predict(StandardisedRecord record, PeriodicRegressors regressors)
     {
         var centres = new double[record.Length + 1];
-        var widenings = new double[record.Length + 1];
         for (var t = 0; t < centres.Length; t++)
         {
             centres[t] = Vectors.ShortDot(Coefficients[record.Seasons[t]], regressors[t]);
-
-            // Across a gap the error grows as an AR(1)'s would.
-            widenings[t] =
-                t > 0 && double.IsNaN(record.Values[t - 1]) ? double.Hypot(1, Persistence * widenings[t - 1]) : 1;
         }
 
-        return new OneStepPredictions(centres, widenings);
+        return new OneStepPredictions(centres, Gaps.Any(record.Values) ? Widenings(record) : record.Ones);
     }
 
     public override IEnumerable<KeyValuePair<PredictorKind, double>> Contributions(StandardisedRecord record)
@@ -57,6 +52,21 @@ internal sealed record PeriodicEquation(
 
         var memory = Regressors(record).Memory;
         return new Stepper(Coefficients, record.Seasons[^1], [.. Enumerable.Repeat(memory, paths)]);
+    }
+
+    // Across a gap the error grows as an AR(1)'s would.
+    private double[] Widenings(StandardisedRecord record)
+    {
+        var widenings = Vectors.Filled(1, record.Length + 1);
+        for (var t = 1; t < widenings.Length; t++)
+        {
+            if (double.IsNaN(record.Values[t - 1]))
+            {
+                widenings[t] = double.Hypot(1, Persistence * widenings[t - 1]);
+            }
+        }
+
+        return widenings;
     }
 
     private PeriodicRegressors Regressors(StandardisedRecord record) =>

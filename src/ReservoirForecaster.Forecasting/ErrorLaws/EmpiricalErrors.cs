@@ -63,7 +63,7 @@ internal sealed record EmpiricalErrors(double[] SeasonSpreads, double[] Effects,
         return new EmpiricalErrors(seasonSpreads, effects, shapes);
     }
 
-    public override double[] Spreads(StandardisedRecord record, OneStepPredictions predictions)
+    public override Spreads SpreadsOf(StandardisedRecord record, OneStepPredictions predictions)
     {
         var spreads = RecentErrors(record, predictions, SeasonSpreads);
         for (var t = 0; t < spreads.Length; t++)
@@ -74,7 +74,7 @@ internal sealed record EmpiricalErrors(double[] SeasonSpreads, double[] Effects,
                 * Factor(Effects, predictions.Centres[t], spreads[t]);
         }
 
-        return spreads;
+        return new Spreads(size: 1, spreads);
     }
 
     public override double UsualSpread(int season, double centre) =>

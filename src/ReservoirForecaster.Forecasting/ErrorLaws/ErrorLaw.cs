@@ -13,7 +13,7 @@ namespace ReservoirForecaster.Forecasting.ErrorLaws;
 internal abstract record ErrorLaw
 {
     /// <summary>Each period's spread, from earlier periods alone.</summary>
-    public abstract double[] Spreads(StandardisedRecord record, OneStepPredictions predictions);
+    public abstract Spreads SpreadsOf(StandardisedRecord record, OneStepPredictions predictions);
 
     /// <summary>The spread of a period further ahead, where nothing is known of the errors just before it.</summary>
     public abstract double UsualSpread(int season, double centre);

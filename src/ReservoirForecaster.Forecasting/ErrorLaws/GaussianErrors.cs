@@ -1,6 +1,7 @@
 using MathNet.Numerics.Distributions;
 using ReservoirForecaster.Forecasting.Equations;
 using ReservoirForecaster.Forecasting.Scales;
+using ReservoirForecaster.TimeSeries.Kernels;
 
 namespace ReservoirForecaster.Forecasting.ErrorLaws;
 
@@ -9,30 +10,17 @@ internal sealed record GaussianErrors(double Deviation) : ErrorLaw
 {
     public static GaussianErrors Fit(ReadOnlySpan<double> errors)
     {
-        var squares = 0.0;
-        var count = 0;
-        foreach (var error in errors)
+        var present = errors.TrimStart(double.NaN);
+        if (Gaps.Any(present))
         {
-            if (!double.IsNaN(error))
-            {
-                squares += error * error;
-                count++;
-            }
+            present = Gaps.Present(present);
         }
 
-        return new GaussianErrors(Math.Sqrt(squares / count));
+        return new GaussianErrors(Math.Sqrt(Vectors.Dot(present, present) / present.Length));
     }
 
-    public override double[] Spreads(StandardisedRecord record, OneStepPredictions predictions)
-    {
-        var spreads = new double[predictions.Widenings.Length];
-        for (var t = 0; t < spreads.Length; t++)
-        {
-            spreads[t] = Deviation * predictions.Widenings[t];
-        }
-
-        return spreads;
-    }
+    public override Spreads SpreadsOf(StandardisedRecord record, OneStepPredictions predictions) =>
+        new(Deviation, predictions.Widenings);
 
     public override double UsualSpread(int season, double centre) => Deviation;
 

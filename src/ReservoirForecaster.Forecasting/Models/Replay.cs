@@ -1,5 +1,7 @@
+using System.Runtime.CompilerServices;
 using ReservoirForecaster.Forecasting.Distributions;
 using ReservoirForecaster.Forecasting.Equations;
+using ReservoirForecaster.Forecasting.ErrorLaws;
 using ReservoirForecaster.Forecasting.Records.Predictors;
 using ReservoirForecaster.Forecasting.Scales;
 
@@ -16,12 +18,14 @@ internal sealed class Replay(
 )
 {
     private readonly double[] _centres = predictions.Centres;
-    private readonly double[] _spreads = candidate.Errors.Spreads(record, predictions);
+    private readonly Spreads _spreads = candidate.Errors.SpreadsOf(record, predictions);
+    private readonly bool _hasSteadySeasons = record.HasSteadySeasons;
 
     public FittedCandidate Candidate => candidate;
 
     public StandardisedRecord Record => record;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double MeanAt(int t) => StandIn(t)?.MeanAt(t) ?? MeanAround(_centres[t], t);
 
     public bool CanForecastAllFrom(int first) => !_centres.AsSpan(first, record.Length - first).Contains(double.NaN);
@@ -63,11 +67,12 @@ internal sealed class Replay(
     {
         var squares = 0.0;
         var count = 0;
-        for (var t = from; t < record.Length; t++)
+        var flows = record.Series.Values;
+        for (var t = from; t < flows.Length; t++)
         {
-            if (!double.IsNaN(record.Series[t]))
+            if (!double.IsNaN(flows[t]))
             {
-                var error = record.Series[t] - MeanAt(t);
+                var error = flows[t] - MeanAt(t);
                 squares += error * error;
                 count++;
             }
@@ -135,6 +140,7 @@ internal sealed class Replay(
             .ToDictionary(part => part.Key, part => MeanAt(end) / MeanAround(_centres[end] - part.Value, end));
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double MeanAround(double centre, int t) =>
         SteadyFlowAt(t)
         ?? candidate.Errors.MeanFlow(record.Scale, record.Seasons[t], centre, _spreads[t], record.Ceilings[t]);
@@ -143,8 +149,11 @@ internal sealed class Replay(
 
     private Replay? StandIn(int t) => double.IsNaN(_centres[t]) ? fallback : null;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double? SteadyFlowAt(int t) =>
-        record.Scale.SteadyFlow(record.Seasons[t], t > 0 ? record.Series[t - 1] : double.NaN);
+        _hasSteadySeasons
+            ? record.Scale.SteadyFlow(record.Seasons[t], t > 0 ? record.Series[t - 1] : double.NaN)
+            : null;
 
     private double StandardisedQuantile(int t, double probability) =>
         _centres[t] + _spreads[t] * candidate.Errors.Quantile(record.Seasons[t], probability);

@@ -1,4 +1,6 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace ReservoirForecaster.Forecasting.Scales;
 
@@ -55,14 +57,30 @@ internal sealed record FlowTransform(bool IsCubeRoot, double Floor, double MeanA
     /// <summary>
     /// The mean flow of the values centre + spread × error, each capped. Inverting their mean would give too little.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double MeanInverse(double centre, double spread, ReadOnlySpan<double> errors, double ceiling)
     {
-        var sum = 0.0;
-        foreach (var error in errors)
+        var lanes = MemoryMarshal.Cast<double, Vector<double>>(errors);
+        var sums = Vector<double>.Zero;
+        foreach (var lane in lanes)
+        {
+            sums += Vector.MinNative(Invert(Vector.Create(centre) + spread * lane), Vector.Create(ceiling));
+        }
+
+        var sum = Vector.Sum(sums);
+        foreach (var error in errors[(lanes.Length * Vector<double>.Count)..])
         {
             sum += double.MinNative(Invert(centre + spread * error), ceiling);
         }
 
         return sum / errors.Length;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Vector<double> Invert(Vector<double> values)
+    {
+        var floor = Vector.Create(Floor);
+        var flows = IsCubeRoot ? (values * values * values - Vector.Create(Offset)) * MeanAboveFloor + floor : values;
+        return Vector.MaxNative(flows, floor);
     }
 }

@@ -1,5 +1,6 @@
 using ReservoirForecaster.Forecasting.Indices;
 using ReservoirForecaster.Forecasting.Records;
+using ReservoirForecaster.TimeSeries.Kernels;
 
 namespace ReservoirForecaster.Forecasting.Scales;
 
@@ -21,6 +22,7 @@ internal sealed class StandardisedRecord
         Transformed = scale.Transform.Apply(series.Values);
         Values = scale.Moments.Standardise(Transformed, Seasons);
         Ceilings = new double[series.Length + 1];
+        HasSteadySeasons = Array.Exists(scale.SteadyFlows, flow => flow is not null);
 
         var floor = scale.Transform.Floor;
         var highest = scale.Transform.Floor + scale.Transform.MeanAboveFloor;
@@ -51,6 +53,11 @@ internal sealed class StandardisedRecord
     /// The cap on each period's forecast, half again the highest flow before it: cubing can extrapolate wildly.
     /// </summary>
     public double[] Ceilings { get; }
+
+    public bool HasSteadySeasons { get; }
+
+    /// <summary>A one for each period and the next: the widenings of every model, where there is no gap.</summary>
+    public double[] Ones => field ??= Vectors.Filled(1, Length + 1);
 
     public int Length => Values.Length;
 

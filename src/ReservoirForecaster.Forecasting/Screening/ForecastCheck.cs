@@ -1,6 +1,8 @@
 using MathNet.Numerics.Statistics;
 using ReservoirForecaster.Forecasting.Calendar;
 using ReservoirForecaster.Forecasting.Candidates;
+using ReservoirForecaster.Forecasting.Distributions;
+using ReservoirForecaster.Forecasting.Models;
 using ReservoirForecaster.Forecasting.Records;
 using ReservoirForecaster.Forecasting.Selection;
 
@@ -16,8 +18,6 @@ internal static class ForecastCheck
     // A rough guess that is this close spares the fit.
     private const double TimesTheGuess = 2;
 
-    private static readonly SelectionRules Rules = new(Preset.Default, [PeriodicCandidate.Plain.Name]);
-
     /// <summary>Null where it is near enough, or there are too few years to say.</summary>
     public static Suspect? OfNewest(InflowSeries series)
     {
@@ -30,12 +30,7 @@ internal static class ForecastCheck
             return null;
         }
 
-        var before = KnownInputs.Of(series.Take(series.Length - 1));
-        if (Selector.Select(before, Rules).Value?.Model.ForecastNext(before).Levels is not { } levels)
-        {
-            return null;
-        }
-
+        var levels = ForecastAfter(series.Take(series.Length - 1)).Levels;
         var middle = Math.Cbrt(levels.Exceed50);
         var distance = Math.Cbrt(flow) - middle;
         var isFarAbove =
@@ -45,6 +40,16 @@ internal static class ForecastCheck
         return isFarAbove || isFarBelow
             ? Suspect.OfPeriod(series.Last, Doubt.FarFromForecast, flow, (levels.Exceed90, levels.Exceed10))
             : null;
+    }
+
+    // With one candidate there is nothing to select, so the record is not split.
+    private static Forecast ForecastAfter(InflowSeries earlier)
+    {
+        var known = KnownInputs.Of(earlier);
+        var fit = new FittingSample(known, earlier.Length, Preset.Default).Fit(PeriodicCandidate.Plain);
+        return fit.Succeeded && double.IsFinite(fit.Value.MeanAt(earlier.Length))
+            ? fit.Value.ForecastAt(earlier.Length)
+            : Climatology.Fit(earlier).ForecastNext(known);
     }
 
     // The season's median, moved most of the way toward how the period before stood against its own.

@@ -19,19 +19,14 @@ internal static class ImpossibleValues
 
     public static List<Suspect> In(InflowSeries series, Func<DateOnly, bool> isAccepted)
     {
-        var opening = series
-            .Values.ToArray()
-            .Where(double.IsFinite)
-            .Take(OpeningYears * series.Step.PerYear)
-            .Order()
-            .ToArray();
+        var opening = SortedOpening(series);
         if (opening.Length < FewestValues)
         {
             return [];
         }
 
         // The extremes of the opening years may themselves be the slips.
-        var typical = opening.Skip(opening.Length / 2).SkipLast(RunThatIsAChange).Average(Math.Abs);
+        var typical = MeanSize(opening.AsSpan((opening.Length / 2)..^RunThatIsAChange));
         var least = Math.Min(opening[RunThatIsAChange - 1], 0);
         var greatest = opening[^RunThatIsAChange];
         List<Suspect> suspects = [];
@@ -60,6 +55,34 @@ internal static class ImpossibleValues
         }
 
         return suspects;
+    }
+
+    private static double[] SortedOpening(InflowSeries series)
+    {
+        var opening = new double[OpeningYears * series.Step.PerYear];
+        var count = 0;
+        for (var t = 0; t < series.Length && count < opening.Length; t++)
+        {
+            if (double.IsFinite(series[t]))
+            {
+                opening[count] = series[t];
+                count++;
+            }
+        }
+
+        Array.Sort(opening, 0, count);
+        return opening[..count];
+    }
+
+    private static double MeanSize(ReadOnlySpan<double> flows)
+    {
+        var sum = 0.0;
+        foreach (var flow in flows)
+        {
+            sum += Math.Abs(flow);
+        }
+
+        return sum / flows.Length;
     }
 
     // A run of nines that SQL has let in as a number.

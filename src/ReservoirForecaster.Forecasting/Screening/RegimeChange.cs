@@ -27,8 +27,8 @@ internal static class RegimeChange
     private static int? LeavingTheRange(InflowSeries series)
     {
         var perYear = series.Step.PerYear;
-        var ranges = new (double Least, double Greatest)[perYear];
-        Array.Fill(ranges, (double.PositiveInfinity, double.NegativeInfinity));
+        var ranges = new Bounds[perYear];
+        Array.Fill(ranges, Bounds.OfNothing);
         (int Start, double Evidence) best = (-1, 0);
         for (var t = 0; t <= series.Length - YearsSince * perYear; t++)
         {
@@ -56,39 +56,35 @@ internal static class RegimeChange
 
             if (!double.IsNaN(series[t]))
             {
-                ref var range = ref ranges[t % perYear];
-                range = (Math.Min(range.Least, series[t]), Math.Max(range.Greatest, series[t]));
+                ranges[t % perYear] = ranges[t % perYear].With(series[t]);
             }
         }
 
         return best.Start < 0 ? null : best.Start;
     }
 
-    private static (int Outside, int Judged) Count(
-        InflowSeries series,
-        (double Least, double Greatest)[] ranges,
-        int from,
-        int stride = 1
-    )
+    private static (int Outside, int Judged) Count(InflowSeries series, Bounds[] ranges, int from, int stride = 1)
     {
         var flows = series.Values;
         var outside = 0;
         var judged = 0;
+        var season = from % ranges.Length;
         for (var t = from; t < flows.Length; t += stride)
         {
-            var (least, greatest) = ranges[t % ranges.Length];
+            var range = ranges[season];
+            season += season + stride < ranges.Length ? stride : stride - ranges.Length;
             var flow = flows[t];
-            if (!double.IsNaN(flow) && least <= greatest)
+            if (!double.IsNaN(flow) && !range.IsEmpty)
             {
                 judged++;
-                outside += flow > Margin * greatest || (least > 0 && flow < least / Margin) ? 1 : 0;
+                outside += range.Excludes(flow) ? 1 : 0;
             }
         }
 
         return (outside, judged);
     }
 
-    private static bool HasLostASeason(InflowSeries series, (double Least, double Greatest)[] ranges, int from)
+    private static bool HasLostASeason(InflowSeries series, Bounds[] ranges, int from)
     {
         var seasons = Enumerable
             .Range(from, ranges.Length)
@@ -110,5 +106,19 @@ internal static class RegimeChange
             series[start],
             means
         );
+    }
+
+    /// <summary>A season's range so far, with the margin on both sides.</summary>
+    private readonly record struct Bounds(double Lower, double Upper)
+    {
+        public static Bounds OfNothing => new(double.PositiveInfinity, double.NegativeInfinity);
+
+        public bool IsEmpty => double.IsNegativeInfinity(Upper);
+
+        // Nothing is too low for a season that has run dry.
+        public Bounds With(double flow) =>
+            new(Math.Min(Lower, flow > 0 ? flow / Margin : double.NegativeInfinity), Math.Max(Upper, Margin * flow));
+
+        public bool Excludes(double flow) => flow > Upper | flow < Lower;
     }
 }

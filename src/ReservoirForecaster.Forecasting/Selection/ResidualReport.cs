@@ -1,4 +1,5 @@
 using ReservoirForecaster.TimeSeries;
+using ReservoirForecaster.TimeSeries.Kernels;
 
 namespace ReservoirForecaster.Forecasting.Selection;
 
@@ -84,13 +85,16 @@ internal sealed record ResidualReport(
     // it.
     private static double ShareExplained(double[] validation, double[] final, int seasons)
     {
-        var count = final.Length - final.AsSpan().Count(double.NaN);
-        var partials = Correlation.Pacf(Correlation.Acf(final, Math.Min(seasons, count / 4)).AsSpan());
-        var leftByMemory = partials
-            .Where(double.IsFinite)
-            .Aggregate(1.0, (left, partial) => left * (1 - partial * partial + 1.0 / count));
-        var later = Array.FindAll(validation, double.IsFinite);
-        var ofBias = Math.Pow(later.Average(), 2) / later.Average(error => error * error) - 2.0 / later.Length;
+        var count = Gaps.CountPresent(final);
+        var leftByMemory = 1.0;
+        foreach (var partial in Correlation.Pacf(Correlation.Acf(final, Math.Min(seasons, count / 4)).AsSpan()))
+        {
+            leftByMemory *= double.IsFinite(partial) ? 1 - partial * partial + 1.0 / count : 1;
+        }
+
+        var later = Gaps.Present(validation);
+        var meanSquare = Vectors.Dot(later, later) / later.Length;
+        var ofBias = Math.Pow(Gaps.Mean(later), 2) / meanSquare - 2.0 / later.Length;
         return Math.Clamp(1 - Math.Min(leftByMemory, 1) * (1 - (ofBias > 0 ? ofBias : 0)), 0, 1);
     }
 }

@@ -11,13 +11,59 @@ internal static class DateText
         + "monday tuesday wednesday thursday friday saturday sunday ";
 
     /// <summary>A date that cannot be mistaken for a number.</summary>
-    public static DateParts? Parse(ReadOnlySpan<char> text)
+    public static DateParts? Parse(ReadOnlySpan<char> text) => IsIsoDay(text) ? IsoDay(text) : ParseOther(text);
+
+    /// <summary>A date that is also a number: 19900131, 199001, 01.1990 or a spreadsheet's serial day.</summary>
+    public static DateParts? ParseNumeric(ReadOnlySpan<char> text)
     {
-        if (IsoDay(text) is { } iso)
+        if (text.Length is 6 or 8 or 10 or 12 or 14 && !text.ContainsAnyExceptInRange('0', '9'))
         {
-            return iso;
+            return Compact(text);
         }
 
+        if (text is [_, _, '.', _, _, _, _] && Digits(text[..2]) >= 0 && Digits(text[3..]) >= 0)
+        {
+            return new DateParts { Year = Digits(text[3..]), Month = Digits(text[..2]) };
+        }
+
+        return SerialDay(text);
+    }
+
+    /// <summary>013190, 310190 or 900131.</summary>
+    public static DateParts? ParseSixDigits(ReadOnlySpan<char> text) =>
+        text.Length == 6 && Digits(text) >= 0 ? ThreeNumbers($"{text[..2]}-{text[2..4]}-{text[4..]}") : null;
+
+    /// <summary>01-31, with the month first as in ISO 8601.</summary>
+    public static DateParts? ParseMonthAndDay(ReadOnlySpan<char> text)
+    {
+        if (text is not [_, _, '-', _, _] || Digits(text[..2]) is not (>= 1 and <= 12) || Digits(text[3..]) < 1)
+        {
+            return null;
+        }
+
+        return new DateParts { Month = Digits(text[..2]), Day = Digits(text[3..]) };
+    }
+
+    private static bool IsIsoDay(ReadOnlySpan<char> text) =>
+        text is [_, _, _, _, '-', _, _, '-', _, _]
+        && Digits(text[..4]) >= 0
+        && Digits(text[5..7]) >= 0
+        && Digits(text[8..]) >= 0;
+
+    private static DateParts? IsoDay(ReadOnlySpan<char> text)
+    {
+        // The GRDC writes day 00 for a whole month.
+        var day = Digits(text[8..]);
+        return new DateParts
+        {
+            Year = Digits(text[..4]),
+            Month = Digits(text[5..7]),
+            Day = day == 0 ? null : day,
+        };
+    }
+
+    private static DateParts? ParseOther(ReadOnlySpan<char> text)
+    {
         if (text.Length is < 5 or > LongestDate)
         {
             return null;
@@ -65,61 +111,6 @@ internal static class DateText
         }
 
         return DayAndClock(text);
-    }
-
-    /// <summary>A date that is also a number: 19900131, 199001, 01.1990 or a spreadsheet's serial day.</summary>
-    public static DateParts? ParseNumeric(ReadOnlySpan<char> text)
-    {
-        if (text.Length is 6 or 8 or 10 or 12 or 14 && !text.ContainsAnyExceptInRange('0', '9'))
-        {
-            return Compact(text);
-        }
-
-        if (text is [_, _, '.', _, _, _, _] && Digits(text[..2]) >= 0 && Digits(text[3..]) >= 0)
-        {
-            return new DateParts { Year = Digits(text[3..]), Month = Digits(text[..2]) };
-        }
-
-        return SerialDay(text);
-    }
-
-    /// <summary>013190, 310190 or 900131.</summary>
-    public static DateParts? ParseSixDigits(ReadOnlySpan<char> text) =>
-        text.Length == 6 && Digits(text) >= 0 ? ThreeNumbers($"{text[..2]}-{text[2..4]}-{text[4..]}") : null;
-
-    /// <summary>01-31, with the month first as in ISO 8601.</summary>
-    public static DateParts? ParseMonthAndDay(ReadOnlySpan<char> text)
-    {
-        if (text is not [_, _, '-', _, _] || Digits(text[..2]) is not (>= 1 and <= 12) || Digits(text[3..]) < 1)
-        {
-            return null;
-        }
-
-        return new DateParts { Month = Digits(text[..2]), Day = Digits(text[3..]) };
-    }
-
-    private static DateParts? IsoDay(ReadOnlySpan<char> text)
-    {
-        if (text is not [_, _, _, _, '-', _, _, '-', _, _])
-        {
-            return null;
-        }
-
-        var year = Digits(text[..4]);
-        var month = Digits(text[5..7]);
-        var day = Digits(text[8..]);
-        if (year < 0 || month < 0 || day < 0)
-        {
-            return null;
-        }
-
-        // The GRDC writes day 00 for a whole month.
-        return new DateParts
-        {
-            Year = year,
-            Month = month,
-            Day = day == 0 ? null : day,
-        };
     }
 
     private static DateParts? DayAndClock(ReadOnlySpan<char> text)

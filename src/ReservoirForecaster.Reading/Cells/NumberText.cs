@@ -84,14 +84,12 @@ internal static partial class NumberText
     /// <summary>
     /// Null where the text is no number under this mark. Thousands may be grouped, and an estimate's flag may follow.
     /// </summary>
-    public static double? Parse(ReadOnlySpan<char> text, DecimalMark mark)
-    {
-        if (ParsePlain(text, mark == DecimalMark.Point ? '.' : ',') is { } plain)
-        {
-            return plain;
-        }
+    public static double? Parse(ReadOnlySpan<char> text, DecimalMark mark) =>
+        ParsePlain(text, mark == DecimalMark.Point ? '.' : ',') ?? ParseOther(text, mark);
 
-        if (text.Length is 0 or > LongestNumber)
+    private static double? ParseOther(ReadOnlySpan<char> text, DecimalMark mark)
+    {
+        if (text.Length is 0 or > LongestNumber || IsPlainOnlyBy(text, mark == DecimalMark.Point ? ',' : '.'))
         {
             return null;
         }
@@ -120,6 +118,10 @@ internal static partial class NumberText
         tidy.Replace(' ', ',');
         return Grouped().IsMatch(tidy) ? double.Parse(tidy, NumberStyles.Number, CultureInfo.InvariantCulture) : null;
     }
+
+    // The mark cannot be one of thousands unless three digits follow it.
+    private static bool IsPlainOnlyBy(ReadOnlySpan<char> text, char mark) =>
+        ParsePlain(text, mark) is not null && (text.Length < 4 || text[^4] != mark);
 
     // Up to 15 digits are exact in a double, so one division rounds correctly (Clinger, 1990).
     private static double? ParsePlain(ReadOnlySpan<char> text, char mark)

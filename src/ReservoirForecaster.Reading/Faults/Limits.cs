@@ -21,12 +21,13 @@ internal static class Limits
             return ReadToEnd(stream, name);
         }
 
-        if (stream.Length > FileBytes)
+        var length = stream.Length;
+        if (length > FileBytes)
         {
             throw TooLarge(name);
         }
 
-        var content = new byte[stream.Length];
+        var content = new byte[length];
         stream.ReadExactly(content);
         return content;
     }

@@ -8,6 +8,11 @@ internal static class LabelledData
     /// <summary>The same text with all before the readings made comments, where it is such a one.</summary>
     public static string WithMetadataAsComments(string text)
     {
+        if (!text.Contains(':'))
+        {
+            return text;
+        }
+
         var lastLabel = -1;
         var rowsBefore = 0;
         var rowsAfter = 0;

@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.RegularExpressions;
 using ReservoirForecaster.Reading.Faults;
 
@@ -11,26 +12,37 @@ internal static partial class UnreadFormats
     /// <exception cref="UnreadableException">The content is one of them.</exception>
     public static void Refuse(ReadOnlySpan<byte> content)
     {
-        var start = System.Text.Encoding.Latin1.GetString(content[..Math.Min(content.Length, Sampled)]);
-        var refusal = start switch
-        {
-            _ when (start is ['.', ..] || Has("\n.")) && Shef().IsMatch(start) =>
-                "it is SHEF, which is not read. Ask its source for CSV, or decode it into date,inflow rows.",
-            _ when start.StartsWith("ZDSS", StringComparison.Ordinal) || (Has("/") && DssListing().IsMatch(start)) =>
-                "it is a HEC-DSS file or listing, which is not read. "
-                    + "Tabulate the record in HEC-DSSVue, and export it to Excel or CSV.",
-            _ when Has("YR") && StateMod().IsMatch(start) => "it is a StateMod file, which is not read. "
-                + "Open it in TSTool, and write the station as a delimited file.",
-            _ => null,
-        };
-        if (refusal is not null)
+        if (RefusalOf(content[..Math.Min(content.Length, Sampled)]) is { } refusal)
         {
             throw new UnreadableException(refusal);
         }
-
-        // Far quicker than a pattern that is tried at every line.
-        bool Has(string mark) => start.Contains(mark, StringComparison.Ordinal);
     }
+
+    // A mark is looked for first, which is far quicker than a pattern that is tried at every line.
+    private static string? RefusalOf(ReadOnlySpan<byte> start)
+    {
+        if ((start.StartsWith("."u8) || start.IndexOf("\n."u8) >= 0) && Matches(Shef(), start))
+        {
+            return "it is SHEF, which is not read. Ask its source for CSV, or decode it into date,inflow rows.";
+        }
+
+        if (start.StartsWith("ZDSS"u8) || (start.Contains((byte)'/') && Matches(DssListing(), start)))
+        {
+            return "it is a HEC-DSS file or listing, which is not read. "
+                + "Tabulate the record in HEC-DSSVue, and export it to Excel or CSV.";
+        }
+
+        if (start.IndexOf("YR"u8) >= 0 && Matches(StateMod(), start))
+        {
+            return "it is a StateMod file, which is not read. "
+                + "Open it in TSTool, and write the station as a delimited file.";
+        }
+
+        return null;
+    }
+
+    private static bool Matches(Regex pattern, ReadOnlySpan<byte> start) =>
+        pattern.IsMatch(Encoding.Latin1.GetString(start));
 
     // .A BRFOL 20160418 P DH0000
     [GeneratedRegex(@"^\.[ABE]R? +[A-Z0-9_]{3,8} +[0-9]{4,8} ", RegexOptions.Multiline)]

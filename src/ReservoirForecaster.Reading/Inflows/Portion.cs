@@ -41,8 +41,15 @@ internal sealed record Portion(Cadence Cadence, FileValue[] Values)
     // Most files of periods are told by their last rows alone.
     private static bool MayEndWithDays(FileValue[] values)
     {
-        var last = values[^Math.Min(values.Length, 2 * Spacing.RowsToBeSure)..];
-        return last.Zip(last.Skip(1)).Any(pair => (pair.Second.Time - pair.First.Time).TotalDays < 4);
+        for (var i = Math.Max(values.Length - 2 * Spacing.RowsToBeSure, 0) + 1; i < values.Length; i++)
+        {
+            if ((values[i].Time - values[i - 1].Time).TotalDays < 4)
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 
     // Each is on the first or the last day of a period that has no other value.

@@ -63,7 +63,11 @@ internal sealed partial class Block
             // A second header row that follows the first at once belongs to it, unless it is the fuller of the two.
             if (
                 row == grid.Count
-                || (IsHeader(grid[row]) && !(header == row - 1 && Filled(grid[row]) < Filled(grid[row - 1])))
+                || (
+                    !StartsWithIsoDay(grid[row])
+                    && IsHeader(grid[row])
+                    && !(header == row - 1 && Filled(grid[row]) < Filled(grid[row - 1]))
+                )
             )
             {
                 var block = new Block(grid, header, start, row)
@@ -160,14 +164,13 @@ internal sealed partial class Block
         return false;
     }
 
+    // As most rows do, which then need no closer look.
+    private static bool StartsWithIsoDay(Grid.Row row) =>
+        row[0] is ['1' or '2', _, _, _, '-', >= '0' and <= '1', _, '-', >= '0' and <= '3', _, ..];
+
     // A header names a part of the calendar, or months. Any numbers in it count up, as days, dekads and years do.
     private static bool IsHeader(Grid.Row row)
     {
-        // Most rows start with a date, and need no closer look.
-        if (row[0] is ['1' or '2', _, _, _, '-', >= '0' and <= '1', _, '-', >= '0' and <= '3', _, ..])
-        {
-            return false;
-        }
         for (var column = 0; column < Math.Min(row.Count, 8); column++)
         {
             if (

@@ -62,7 +62,12 @@ internal sealed record RowKey(
     /// Null where the row has no date. A year or month that is written once for several rows is taken from the row
     /// above.
     /// </summary>
-    public DateParts? Read(Grid.Row row, DateParts above)
+    public DateParts? Read(Grid.Row row, DateParts above) =>
+        Date >= 0 && Month < 0 && Time < 0 && !HasPartOfMonth ? DateOf(row[Date]) : ReadParts(row, above);
+
+    public string Text(Grid.Row row) => string.Join(' ', Columns.Order().Select(row.Text)).Trim();
+
+    private DateParts? ReadParts(Grid.Row row, DateParts above)
     {
         DateParts? parts = Date >= 0 ? DateOf(row[Date]) : YearOf(row, above);
         if (parts is not { } date || (Month < 0 && Time < 0 && !HasPartOfMonth))
@@ -87,8 +92,6 @@ internal sealed record RowKey(
             Day = day,
         };
     }
-
-    public string Text(Grid.Row row) => string.Join(' ', Columns.Order().Select(row.Text)).Trim();
 
     // A month alone, or with its dekad: 6, VI, Jun or Jun II.
     private static DateParts? ReadMonth(ReadOnlySpan<char> text) =>

@@ -36,12 +36,13 @@ internal static class TableFinder
         var isOnlyAHeader = false;
         foreach (var grids in WaysToSplit(content, options))
         {
-            isOnlyAHeader |= grids is [var only] && Block.IsOnlyAHeader(only);
             var tables = grids.SelectMany(grid => Table.FindAll(grid, options)).ToList();
             if (tables.Count > 0)
             {
                 return tables;
             }
+
+            isOnlyAHeader |= grids is [var only] && Block.IsOnlyAHeader(only);
         }
 
         if (options.DateColumn is { } column)
@@ -75,6 +76,7 @@ internal static class TableFinder
         {
             text = shown;
         }
+
         return text.AsSpan().TrimStart() switch
         {
             [] => throw new UnreadableException("it is empty. Export it again."),

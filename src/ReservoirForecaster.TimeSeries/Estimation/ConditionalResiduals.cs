@@ -14,6 +14,9 @@ internal sealed class ConditionalResiduals(ArimaOrder order, double[] series) : 
 
     public int ResidualCount { get; } = series.Length - order.ArSpan;
 
+    // A plain autoregression with no mean.
+    public bool IsLinear(int parameterCount) => parameterCount == order.ArLags.Length;
+
     public double Evaluate(ReadOnlySpan<double> parameters, Span<double> residuals)
     {
         _model.Expand(parameters);

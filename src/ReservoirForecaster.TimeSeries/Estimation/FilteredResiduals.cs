@@ -24,6 +24,8 @@ internal sealed class FilteredResiduals(ArimaOrder order, double[] series, Estim
     /// <summary>The last evaluation's estimate of the noise variance.</summary>
     public double NoiseVariance { get; private set; }
 
+    public bool IsLinear(int parameterCount) => false;
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Evaluate(ReadOnlySpan<double> parameters, Span<double> residuals)
     {

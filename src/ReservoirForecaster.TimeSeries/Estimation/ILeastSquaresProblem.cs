@@ -5,6 +5,9 @@ internal interface ILeastSquaresProblem
 {
     int ResidualCount { get; }
 
+    /// <summary>Whether the derivatives are the same for all parameters.</summary>
+    bool IsLinear(int parameterCount);
+
     /// <summary>
     /// Writes the residuals and returns their sum of squares, which is not finite where the parameters are not allowed.
     /// </summary>

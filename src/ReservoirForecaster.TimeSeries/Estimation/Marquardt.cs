@@ -55,8 +55,13 @@ internal static class Marquardt
         var damping = 1e-5;
         for (var iteration = 0; iteration < IterationLimit; iteration++)
         {
-            problem.Differentiate(parameters, residuals, jacobian);
-            FormNormalEquations(jacobian, residuals, normal, descent);
+            if (iteration == 0 || !problem.IsLinear(size))
+            {
+                problem.Differentiate(parameters, residuals, jacobian);
+                FormNormalMatrix(jacobian, size, normal);
+            }
+
+            FormDescent(jacobian, residuals, descent);
 
             var gain = 0.0;
             var expectedGain = 0.0;
@@ -102,23 +107,26 @@ internal static class Marquardt
         return (cost, StopReason.IterationLimit);
     }
 
-    private static void FormNormalEquations(
-        ReadOnlySpan<double> jacobian,
-        ReadOnlySpan<double> residuals,
-        Span<double> normal,
-        Span<double> descent
-    )
+    // The lower triangle of J′J.
+    private static void FormNormalMatrix(ReadOnlySpan<double> jacobian, int size, Span<double> normal)
     {
-        var size = descent.Length;
-        var count = residuals.Length;
+        var count = jacobian.Length / size;
         for (var i = 0; i < size; i++)
         {
             var column = jacobian.Slice(i * count, count);
-            descent[i] = -Vectors.Dot(column, residuals);
             for (var j = 0; j <= i; j++)
             {
                 normal[i * size + j] = Vectors.Dot(column, jacobian[(j * count)..]);
             }
+        }
+    }
+
+    // −J′e.
+    private static void FormDescent(ReadOnlySpan<double> jacobian, ReadOnlySpan<double> residuals, Span<double> descent)
+    {
+        for (var i = 0; i < descent.Length; i++)
+        {
+            descent[i] = -Vectors.Dot(residuals, jacobian[(i * residuals.Length)..]);
         }
     }
 

@@ -55,8 +55,21 @@ internal static class Gaps
         return filled;
     }
 
-    public static double[] Present(ReadOnlySpan<double> series) =>
-        Array.FindAll(series.ToArray(), value => !double.IsNaN(value));
+    public static double[] Present(ReadOnlySpan<double> series)
+    {
+        var present = new double[CountPresent(series)];
+        var count = 0;
+        foreach (var value in series)
+        {
+            if (!double.IsNaN(value))
+            {
+                present[count] = value;
+                count++;
+            }
+        }
+
+        return present;
+    }
 
     /// <summary>The index of each value that is present.</summary>
     public static double[] Times(ReadOnlySpan<double> series) =>

@@ -1,22 +1,31 @@
 namespace ReservoirForecaster.TimeSeries.Kernels;
 
 /// <summary>Residuals with the sums that several tests share. Each sum is made once, when it is first needed.</summary>
-internal sealed class ResidualSample(ReadOnlySpan<double> residuals)
+internal sealed class ResidualSample
 {
     private const double LagShare = 0.15;
 
+    public ResidualSample(ReadOnlySpan<double> residuals)
+    {
+        Fault = TestResult.WhyUntestable(residuals);
+        Count = Gaps.CountPresent(residuals);
+        Filled = Gaps.ZeroFilled(residuals);
+        Mean = Gaps.Mean(residuals);
+        Centred = Gaps.ZeroFilled(residuals, Mean);
+    }
+
     /// <summary>Why no test can be run, or null.</summary>
-    public string? Fault { get; } = TestResult.WhyUntestable(residuals);
+    public string? Fault { get; }
 
     /// <summary>N: the values present.</summary>
-    public int Count { get; } = Gaps.CountPresent(residuals);
+    public int Count { get; }
 
     /// <summary>The residuals, with zero at each gap.</summary>
-    public double[] Filled { get; } = Gaps.ZeroFilled(residuals);
+    public double[] Filled { get; }
 
-    public double Mean { get; } = Gaps.Mean(residuals);
+    public double Mean { get; }
 
-    public double[] Centred { get; } = Gaps.ZeroFilled(residuals, Gaps.Mean(residuals));
+    public double[] Centred { get; }
 
     public double[] Power => field ??= Periodogram.Of(Filled);
 

@@ -92,6 +92,13 @@ internal static class Vectors
         }
     }
 
+    public static double[] Filled(double value, int length)
+    {
+        var values = new double[length];
+        values.AsSpan().Fill(value);
+        return values;
+    }
+
     public static double[] RunningSums(ReadOnlySpan<double> values)
     {
         double[] sums = [.. values];
