@@ -70,7 +70,7 @@ public sealed class ScreeningTests
             .Select((z, t) => new DatedValue(new DateOnly(2000, 1, 1).AddDays(t), (t < 1995 ? 100 : 1000) + 5 * z))
             .ToArray();
 
-        Assert.Equal(days[^4..], DayScreen.Of(days, _ => false).Usable[^4..]);
+        Assert.Equal(days[^4..], DayScreen.Of(days, _ => false).Usable.ToArray()[^4..]);
     }
 
     [Fact]

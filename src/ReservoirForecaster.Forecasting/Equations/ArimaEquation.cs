@@ -48,7 +48,7 @@ internal sealed record ArimaEquation(string Order, int Seasons, double[] Coeffic
         var model = Model;
         var forecasts = model.Predict(record.Values, periods).Means[^periods..];
         var response = model.Generate([], [1, .. new double[periods]]);
-        var onEveryPath = forecasts.Select(forecast => Enumerable.Repeat(forecast, paths).ToArray());
+        var onEveryPath = forecasts.Select(forecast => Vectors.Filled(forecast, paths));
         return new Stepper([.. onEveryPath], [.. response]);
     }
 
@@ -61,15 +61,13 @@ internal sealed record ArimaEquation(string Order, int Seasons, double[] Coeffic
 
         public void Observe(ReadOnlySpan<double> values)
         {
-            var now = predictions[_step];
+            // This step's predictions are of no more use, and make room for its errors.
+            var errors = predictions[_step];
+            Vectors.Scale(errors, -1);
+            Vectors.AddScaled(errors, 1, values);
             for (var later = _step + 1; later < predictions.Length; later++)
             {
-                var ahead = predictions[later];
-                var weight = response[later - _step];
-                for (var path = 0; path < values.Length; path++)
-                {
-                    ahead[path] += weight * (values[path] - now[path]);
-                }
+                Vectors.AddScaled(predictions[later], response[later - _step], errors);
             }
 
             _step++;

@@ -1,4 +1,4 @@
-using MathNet.Numerics.Statistics;
+using ReservoirForecaster.Forecasting.Distributions;
 using ReservoirForecaster.Forecasting.Records;
 using ReservoirForecaster.Forecasting.Scales;
 
@@ -40,21 +40,15 @@ internal sealed record DailyTail(int Days, double LeastRise, double GreatestRise
             return null;
         }
 
-        Array.Sort(rises);
-        var least = SortedArrayStatistics.Quantile(rises, TrimmedShare);
-        var greatest = SortedArrayStatistics.Quantile(rises, 1 - TrimmedShare);
-        var moments = SeasonalMoments.Smoothed(
-            Tamed(tails, record, least, greatest),
-            record.Seasons,
-            record.SeasonCount
-        );
-        return moments.Deviations[0] > 0 ? new DailyTail(days, least, greatest, moments) : null;
+        var usual = UsualRange.Of(rises, TrimmedShare);
+        var moments = SeasonalMoments.Smoothed(Tamed(tails, record, usual), record.Seasons, record.SeasonCount);
+        return moments.Deviations[0] > 0 ? new DailyTail(days, usual.Least, usual.Greatest, moments) : null;
     }
 
     /// <summary>Each period's tail. NaN where its last days, or the period's own value, are missing.</summary>
     public double[] Standardised(StandardisedRecord record) =>
         Moments.Standardise(
-            Tamed(Transformed(record, record.Length, Days), record, LeastRise, GreatestRise),
+            Tamed(Transformed(record, record.Length, Days), record, new UsualRange(LeastRise, GreatestRise)),
             record.Seasons
         );
 
@@ -72,11 +66,11 @@ internal sealed record DailyTail(int Days, double LeastRise, double GreatestRise
         return tails;
     }
 
-    private static double[] Tamed(double[] tails, StandardisedRecord record, double leastRise, double greatestRise)
+    private static double[] Tamed(double[] tails, StandardisedRecord record, UsualRange rises)
     {
         for (var t = 0; t < tails.Length; t++)
         {
-            tails[t] = record.Transformed[t] + Math.Clamp(tails[t] - record.Transformed[t], leastRise, greatestRise);
+            tails[t] = rises.Hold(tails[t], origin: record.Transformed[t]);
         }
 
         return tails;

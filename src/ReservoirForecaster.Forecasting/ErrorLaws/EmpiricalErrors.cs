@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using ReservoirForecaster.Forecasting.Equations;
 using ReservoirForecaster.Forecasting.Scales;
 using ReservoirForecaster.TimeSeries.Kernels;
@@ -17,6 +18,7 @@ internal sealed record EmpiricalErrors(double[] SeasonSpreads, double[] Effects,
 {
     // The middles of 25 slices fall on the five exceedance levels.
     private const int Slices = 25;
+    private const double Precision = 1e4;
     private const double Bandwidth = 0.5;
     private const double ShareFromAllSeasons = 0.1;
     private const double MemoryInYears = 0.1;
@@ -35,11 +37,13 @@ internal sealed record EmpiricalErrors(double[] SeasonSpreads, double[] Effects,
 
         var scaled = new double[errors.Length];
         var seasons = new int[errors.Length];
+        var countBySeason = new double[record.SeasonCount];
         var count = 0;
         for (var t = 0; t < errors.Length; t++)
         {
             if (!double.IsNaN(errors[t]))
             {
+                countBySeason[record.Seasons[t]]++;
                 seasons[count] = record.Seasons[t];
                 scaled[count] = errors[t] / (seasonSpreads[record.Seasons[t]] * Factor(effects, centres[t], memory[t]));
                 count++;
@@ -57,7 +61,8 @@ internal sealed record EmpiricalErrors(double[] SeasonSpreads, double[] Effects,
         for (var season = 0; season < shapes.Length; season++)
         {
             double[] weightBySeason = [.. weights[^season..], .. weights[..^season]];
-            shapes[season] = SliceMeans(scaled.AsSpan(0, count), seasons, weightBySeason, inflation);
+            var total = Vectors.ShortDot(weightBySeason, countBySeason);
+            shapes[season] = SliceMeans(scaled.AsSpan(0, count), seasons, weightBySeason, total, inflation);
         }
 
         return new EmpiricalErrors(seasonSpreads, effects, shapes);
@@ -121,6 +126,7 @@ internal sealed record EmpiricalErrors(double[] SeasonSpreads, double[] Effects,
 
     private static double Level(double centre) => double.ClampNative(centre, -2, 2);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double Factor(double[] effects, double centre, double memory) =>
         double.ClampNative(1 + effects[0] + effects[1] * Level(centre) + effects[2] * memory, 0.3, 3);
 
@@ -194,18 +200,14 @@ internal sealed record EmpiricalErrors(double[] SeasonSpreads, double[] Effects,
         ReadOnlySpan<double> sorted,
         int[] seasons,
         double[] weightBySeason,
+        double total,
         double inflation
     )
     {
-        var total = 0.0;
-        foreach (var season in seasons.AsSpan(0, sorted.Length))
-        {
-            total += weightBySeason[season];
-        }
-
         var means = new double[Slices];
         var slice = 0;
-        var room = total / Slices;
+        var sliceWeight = total / Slices;
+        var room = sliceWeight;
         var sum = 0.0;
         for (var i = 0; i < sorted.Length; i++)
         {
@@ -214,7 +216,7 @@ internal sealed record EmpiricalErrors(double[] SeasonSpreads, double[] Effects,
             {
                 means[slice] = sum + room * sorted[i];
                 weight -= room;
-                room = total / Slices;
+                room = sliceWeight;
                 sum = 0;
             }
 
@@ -223,10 +225,11 @@ internal sealed record EmpiricalErrors(double[] SeasonSpreads, double[] Effects,
         }
 
         means[slice] = sum;
+        var toMean = inflation / sliceWeight;
         for (var i = 0; i < Slices; i++)
         {
             // Rounded, since every fit stores these; and kept in order where rounding errors part equal values.
-            var rounded = Math.Round(means[i] * inflation * Slices / total, 4);
+            var rounded = Math.Round(means[i] * toMean * Precision) / Precision;
             means[i] = i > 0 ? Math.Max(rounded, means[i - 1]) : rounded;
         }
 

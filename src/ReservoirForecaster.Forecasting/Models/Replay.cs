@@ -97,7 +97,6 @@ internal sealed class Replay(
         {
             var season = (record.Series.Next + step).Season;
             var draws = PathDraws.At(record.Series.Step, step);
-            flows[step] = new double[values.Length];
             stepper.Predict(values);
             for (var path = 0; path < values.Length; path++)
             {
@@ -107,11 +106,9 @@ internal sealed class Replay(
                         : values[path]
                             + later.Errors.UsualSpread(season, values[path])
                                 * later.Errors.Quantile(season, draws[path]);
-                var previousFlow = step == 0 ? record.Series[end - 1] : flows[step - 1][path];
-                flows[step][path] = record.Scale.SteadyFlow(season, previousFlow)
-                    ?? double.MinNative(record.Scale.ToFlow(values[path], season), record.Ceilings[end]);
             }
 
+            flows[step] = FlowsOf(values, season, previousFlows: step == 0 ? null : flows[step - 1]);
             if (step < steering.Count)
             {
                 flows[step] = PathDraws.InOrderOf(values, steering[step]);
@@ -138,6 +135,19 @@ internal sealed class Replay(
         return candidate
             .Equation.Contributions(record)
             .ToDictionary(part => part.Key, part => MeanAt(end) / MeanAround(_centres[end] - part.Value, end));
+    }
+
+    // There are no previous flows for the first period, which follows the record itself.
+    private double[] FlowsOf(double[] values, int season, double[]? previousFlows)
+    {
+        var flows = record.Scale.ToFlows(values, season, record.Ceilings[^1]);
+        for (var path = 0; path < flows.Length && _hasSteadySeasons; path++)
+        {
+            var previousFlow = previousFlows?[path] ?? record.Series[record.Length - 1];
+            flows[path] = record.Scale.SteadyFlow(season, previousFlow) ?? flows[path];
+        }
+
+        return flows;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

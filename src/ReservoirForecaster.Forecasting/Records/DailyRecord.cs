@@ -88,7 +88,15 @@ internal sealed class DailyRecord(ReadOnlyMemory<DatedValue> days, bool areRates
 
     private int CountUntil(DateOnly lastDay)
     {
-        var found = days.Span.BinarySearch(new OnDate(lastDay));
+        // In a record with no gap, a date gives its place at once.
+        var readings = days.Span;
+        var guess = readings.IsEmpty ? -1 : lastDay.DayNumber - readings[0].Date.DayNumber;
+        if (guess >= 0 && guess < readings.Length && readings[guess].Date == lastDay)
+        {
+            return guess + 1;
+        }
+
+        var found = readings.BinarySearch(new OnDate(lastDay));
         return found >= 0 ? found + 1 : ~found;
     }
 

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using ReservoirForecaster.Forecasting.Calendar;
 using ReservoirForecaster.Forecasting.Records;
 
@@ -36,8 +37,23 @@ internal sealed record FlowScale(FlowTransform Transform, SeasonalMoments Moment
         return steady;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double ToFlow(double standardised, int season) =>
         Transform.Invert(Moments.Means[season] + Moments.Deviations[season] * standardised);
+
+    /// <summary>Many values of one season, each capped.</summary>
+    public double[] ToFlows(ReadOnlySpan<double> standardised, int season, double ceiling)
+    {
+        var mean = Moments.Means[season];
+        var deviation = Moments.Deviations[season];
+        var flows = new double[standardised.Length];
+        for (var i = 0; i < flows.Length; i++)
+        {
+            flows[i] = double.MinNative(Transform.Invert(mean + deviation * standardised[i]), ceiling);
+        }
+
+        return flows;
+    }
 
     /// <summary>Zero in a season that never varies.</summary>
     public double ToStandardised(double flow, int season) =>

@@ -32,8 +32,10 @@ internal sealed class DayScreen
     [
         .. Enumerable.Repeat((double.PositiveInfinity, double.NegativeInfinity), HalfMonths),
     ];
+    private readonly DatedValue[] _usable;
     private readonly Func<DateOnly, bool> _isAccepted;
     private readonly DateOnly _firstJudged;
+    private int _usableCount;
     private int _repeats;
     private int _longestRepeats;
     private Suspect? _run;
@@ -43,11 +45,11 @@ internal sealed class DayScreen
     {
         _firstJudged = firstDay.AddYears(YearsNeeded);
         _isAccepted = isAccepted;
-        Usable = new List<DatedValue>(count);
+        _usable = new DatedValue[count];
     }
 
     /// <summary>The readings as models may have them.</summary>
-    public List<DatedValue> Usable { get; }
+    public ArraySegment<DatedValue> Usable => new(_usable, 0, _usableCount);
 
     public List<Suspect> Suspects { get; } = [];
 
@@ -76,6 +78,7 @@ internal sealed class DayScreen
             Accept(day);
             return;
         }
+
         var doubt = day.Date >= _firstJudged ? Judge(day) : null;
         var first = doubt == Doubt.Stuck ? days[index - _repeats] : day;
         var continues =
@@ -93,7 +96,7 @@ internal sealed class DayScreen
         Note(first, day, found, continues);
         if (found == Doubt.Spike)
         {
-            Usable.Add(day with { Value = SupportedRise * Recent() });
+            Use(day with { Value = SupportedRise * Recent() });
         }
     }
 
@@ -121,9 +124,15 @@ internal sealed class DayScreen
         Suspects.Add(_run);
     }
 
+    private void Use(DatedValue day)
+    {
+        _usable[_usableCount] = day;
+        _usableCount++;
+    }
+
     private void Accept(DatedValue day)
     {
-        Usable.Add(day);
+        Use(day);
         ref var range = ref _ranges[HalfMonthOf(day.Date)];
         range = (Math.Min(range.Least, day.Value), Math.Max(range.Greatest, day.Value));
     }
@@ -133,6 +142,13 @@ internal sealed class DayScreen
         if (_repeats > ShortestStuckRun + 2 * _longestRepeats)
         {
             return Doubt.Stuck;
+        }
+
+        // Nearly every day is within the range of its own half month.
+        var own = _ranges[HalfMonthOf(day.Date)];
+        if (day.Value > 0 && day.Value >= own.Least && day.Value <= own.Greatest)
+        {
+            return null;
         }
 
         var (least, greatest) = SeasonOf(day.Date);

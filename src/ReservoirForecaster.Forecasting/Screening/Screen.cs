@@ -117,7 +117,7 @@ internal sealed record Screen(InflowSeries Inflows, DailyRecord Days, IReadOnlyL
         }
 
         var screen = DayScreen.Of(trusted, date => rules.Accepted.Contains((Subject.Day, date)));
-        var usable = new DailyRecord(screen.Usable.ToArray(), rules.AreRates);
+        var usable = new DailyRecord(screen.Usable, rules.AreRates);
         List<Suspect> found =
         [
             .. screen.Suspects,

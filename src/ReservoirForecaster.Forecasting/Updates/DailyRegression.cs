@@ -49,7 +49,8 @@ internal sealed class DailyRegression(DailyFlows flows, SimilarDays similar)
         double[] centres = [.. sample.Select(day => Predict(coefficients, day.Row))];
         double[] errors = [.. sample.Zip(centres, (day, centre) => day.Root - centre)];
         var spreadOf = FitSpread(sample, centres, errors);
-        double[] shape = [.. errors.Select((error, i) => error / spreadOf(sample[i].Row, centres[i])).Order()];
+        double[] shape = [.. errors.Select((error, i) => error / spreadOf(sample[i].Row, centres[i]))];
+        Array.Sort(shape);
 
         // Fitted errors are too small by about the share of the evidence that the coefficients used up.
         var now = Predict(coefficients, similar.Rows[^1]);
@@ -79,15 +80,15 @@ internal sealed class DailyRegression(DailyFlows flows, SimilarDays similar)
         var equations = new NormalEquations(3);
         foreach (var (i, day) in sample.Index())
         {
-            equations.Add(Terms(day.Row, centres[i]), Math.Abs(errors[i]), weight: 1);
+            equations.Add([1, centres[i], Change(day.Row)], Math.Abs(errors[i]), weight: 1);
         }
 
         equations.Penalise([NoPenalty, SpreadPenalty, SpreadPenalty]);
         var effects = equations.Solve().Coefficients;
         var least = LeastSpread * errors.Average(Math.Abs) + 1e-12;
-        return (row, centre) => Math.Max(Vectors.ShortDot(effects, Terms(row, centre)), least);
+        return (row, centre) => Math.Max(Vectors.ShortDot(effects, [1, centre, Change(row)]), least);
 
-        static double[] Terms(double[] row, double centre) => [1, centre, Math.Abs(row[1] - row[2])];
+        static double Change(double[] row) => Math.Abs(row[1] - row[2]);
     }
 
     private List<PastDay> Sample(int lastLead, int days)
@@ -108,10 +109,13 @@ internal sealed class DailyRegression(DailyFlows flows, SimilarDays similar)
 
     private double[] FitCentre(List<PastDay> sample, double variance)
     {
-        var equations = new NormalEquations(SimilarDays.FlowCount + similar.PredictorCount + 1);
+        var regressors = new double[SimilarDays.FlowCount + similar.PredictorCount + 1];
+        regressors[^1] = 1;
+        var equations = new NormalEquations(regressors.Length);
         foreach (var day in sample)
         {
-            equations.Add([.. day.Row, 1], day.Root, weight: 1);
+            day.Row.CopyTo(regressors, 0);
+            equations.Add(regressors, day.Root, weight: 1);
         }
 
         double[] penalties =

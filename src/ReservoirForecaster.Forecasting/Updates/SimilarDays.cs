@@ -1,6 +1,7 @@
-using MathNet.Numerics.Statistics;
+using ReservoirForecaster.Forecasting.Distributions;
 using ReservoirForecaster.Forecasting.Indices;
 using ReservoirForecaster.Forecasting.Records.Predictors;
+using ReservoirForecaster.TimeSeries.Kernels;
 
 namespace ReservoirForecaster.Forecasting.Updates;
 
@@ -93,12 +94,10 @@ internal sealed class SimilarDays
     // Inflows computed from storage have wild spikes.
     private void TameLastDays()
     {
-        double[] rises = [.. Rows.Select(row => row[0] - row[2]).Where(double.IsFinite).Order()];
-        var least = SortedArrayStatistics.Quantile(rises, TrimmedShare);
-        var greatest = SortedArrayStatistics.Quantile(rises, 1 - TrimmedShare);
+        var rises = UsualRange.Of(Gaps.Present(Array.ConvertAll(Rows, row => row[0] - row[2])), TrimmedShare);
         foreach (var row in Rows)
         {
-            row[0] = row[2] + Math.Clamp(row[0] - row[2], least, greatest);
+            row[0] = rises.Hold(row[0], origin: row[2]);
         }
     }
 }

@@ -31,8 +31,7 @@ internal sealed class DayMeans(FileValue[] values, bool areStampedAtEnd)
     /// <summary>Each day that has a value.</summary>
     public IEnumerable<DayMean> All()
     {
-        var days = Runs.Sharing(values, value => value.Date).ToList();
-        foreach (var (index, day) in days.Index())
+        foreach (var day in Runs.Sharing(values, value => value.Date))
         {
             if (day is [var only] && IsOfTheWholeDay(day.Offset))
             {
@@ -43,25 +42,35 @@ internal sealed class DayMeans(FileValue[] values, bool areStampedAtEnd)
             }
             else if (day.Any(value => !value.IsGap))
             {
-                var after = days[Math.Min(index + 1, days.Count - 1)];
-                yield return Weigh(
-                    day,
-                    UsualInterval(days[Math.Max(index - 1, 0)].Offset, after.Offset + after.Count, day)
-                );
+                var from = StartOfDay(Math.Max(day.Offset - 1, 0));
+                var to = EndOfDay(Math.Min(day.Offset + day.Count, values.Length - 1));
+                yield return Weigh(day, UsualInterval(from, to, day));
             }
         }
     }
 
+    // The index of the first reading on the day of another.
+    private int StartOfDay(int index) =>
+        Array.FindLastIndex(values, index, value => value.Date != values[index].Date) + 1;
+
+    // The index after that day's last reading.
+    private int EndOfDay(int index) =>
+        Array.FindIndex(values, index, value => value.Date != values[index].Date) is >= 0 and var next
+            ? next
+            : values.Length;
+
     // A lone reading close to those of the next or the last day is what an outage left of a finer record.
     private bool IsOfTheWholeDay(int index)
     {
+        if (!SharesItsDay(index - 1) && !SharesItsDay(index + 1))
+        {
+            return true;
+        }
+
         var isFarFromTheNext = MinutesAfter(index) is not < ShortestDailyInterval;
         var isFarFromTheLast = MinutesAfter(index - 1) is not < ShortestDailyInterval;
-        var neighboursAreLone = !SharesItsDay(index - 1) && !SharesItsDay(index + 1);
-        var continuesWholeDays =
-            (isFarFromTheLast && index > 0 && !SharesItsDay(index - 1))
+        return (isFarFromTheLast && index > 0 && !SharesItsDay(index - 1))
             || (isFarFromTheNext && index + 1 < values.Length && !SharesItsDay(index + 1));
-        return neighboursAreLone || continuesWholeDays;
     }
 
     private bool SharesItsDay(int index) =>
