@@ -32,7 +32,10 @@ internal sealed class ForecasterMetrics
         _jobFailures = _meter.CreateCounter<long>($"{Prefix}job.failures", null, "Job runs that failed on this node.");
 
         Gauge("database.up", null, "1 where the stored state could be read for this scrape.", now =>
-            [new(now.DatabaseIsUp ? 1 : 0)]
+            [new(now.Age is null ? 0 : 1)]
+        );
+        Gauge("database.read_age", "s", "How long ago the stored state was read.", now =>
+            now.Age is { } age ? [new(age.TotalSeconds)] : []
         );
         Gauge("job.last_success.timestamp", "s", "When the job last succeeded on any node.", now =>
             now.Jobs.Select(job => new Measurement<double>(job.LastSuccess.ToUnixTimeSeconds(), JobTag(job.Job)))

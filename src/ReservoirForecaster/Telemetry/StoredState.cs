@@ -1,5 +1,4 @@
 using System.Data.Common;
-using System.Diagnostics;
 using ReservoirForecaster.Configuration;
 using ReservoirForecaster.Storage;
 
@@ -9,82 +8,84 @@ internal sealed record JobState(string Job, DateTimeOffset LastSuccess);
 
 internal sealed record IngestCount(WayIn Source, IngestOutcome Outcome, int Count);
 
-/// <summary>What the gauges show. It is empty, never stale, while the database is away.</summary>
+/// <summary>What the gauges show. It is empty while the database is away.</summary>
 internal sealed record StateSnapshot(
-    bool DatabaseIsUp,
     IReadOnlyList<ReservoirGauges> Reservoirs,
     IReadOnlyList<JobState> Jobs,
     IReadOnlyList<IngestCount> Ingests
-);
+)
+{
+    public static StateSnapshot Unread { get; } = new([], [], []);
+
+    /// <summary>The time since its read began. Null where it could not be read.</summary>
+    public TimeSpan? Age { get; init; }
+}
 
 /// <summary>
 /// Reads the gauges' values from the database, so that every node reports the same, even after a restart.
 /// </summary>
-internal sealed class StoredState(Database database, Settings settings, TimeProvider clock, ILogger<StoredState> logger)
+internal sealed class StoredState
 {
-    private static readonly TimeSpan Freshness = TimeSpan.FromSeconds(1);
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(8);
+    private static readonly TimeSpan LongestRead = TimeSpan.FromMinutes(2);
 
-    private readonly Lock _lock = new();
-    private StateSnapshot _snapshot = new(false, [], [], []);
-    private Task _refresh = Task.CompletedTask;
-    private long _refreshedAt;
+    private readonly Database _database;
+    private readonly Settings _settings;
+    private readonly TimeProvider _clock;
+    private readonly ILogger<StoredState> _logger;
+    private readonly SharedRead<StateSnapshot> _read;
 
-    public StateSnapshot Snapshot => _snapshot;
-
-    /// <summary>Scrapes that come together share one read.</summary>
-    public Task RefreshAsync()
+    public StoredState(Database database, Settings settings, TimeProvider clock, ILogger<StoredState> logger)
     {
-        lock (_lock)
-        {
-            if (_refresh.IsCompleted && Stopwatch.GetElapsedTime(_refreshedAt) > Freshness)
-            {
-                _refresh = ReadAsync();
-            }
+        _database = database;
+        _settings = settings;
+        _clock = clock;
+        _logger = logger;
 
-            return _refresh;
-        }
+        // Scrapes come in real time, whatever clock the schedules follow.
+        _read = new SharedRead<StateSnapshot>(ReadAsync, TimeProvider.System);
     }
 
-    private async Task ReadAsync()
+    public StateSnapshot Snapshot { get; private set; } = StateSnapshot.Unread;
+
+    public async Task RefreshAsync() =>
+        Snapshot = await _read.GetAsync() is var (state, age) ? state with { Age = age } : StateSnapshot.Unread;
+
+    private async Task<StateSnapshot?> ReadAsync()
     {
-        using var patience = new CancellationTokenSource(Patience);
+        using var limit = new CancellationTokenSource(LongestRead);
         try
         {
-            _snapshot = new StateSnapshot(
-                true,
-                await ReservoirGauges.ReadAsync(database, clock.GetUtcNow(), patience.Token),
-                await ReadJobsAsync(patience.Token),
-                await ReadIngestsAsync(patience.Token)
+            return new StateSnapshot(
+                await ReservoirGauges.ReadAsync(_database, _clock.GetUtcNow(), limit.Token),
+                await ReadJobsAsync(limit.Token),
+                await ReadIngestsAsync(limit.Token)
             );
         }
         catch (Exception exception)
             when (exception is DbException or OperationCanceledException || Database.IsOutage(exception))
         {
-            logger.MetricsUnavailable(exception.Message);
-            _snapshot = new StateSnapshot(false, [], [], []);
+            _logger.MetricsUnavailable(exception.Message);
+            return null;
         }
-
-        _refreshedAt = Stopwatch.GetTimestamp();
     }
 
     private Task<List<JobState>> ReadJobsAsync(CancellationToken cancellation) =>
-        database.QueryAsync<JobState>(
+        _database.QueryAsync<JobState>(
             """
             select name as job, last_success
             from unnest(@jobs) as name, lateral (select max(finished_at) as last_success from job_runs
                                                  where job = name and outcome = 'succeeded') latest
             where last_success is not null
             """,
-            new { jobs = JobNames.All(settings) },
+            new { jobs = JobNames.All(_settings) },
             cancellation
         );
 
     private Task<List<IngestCount>> ReadIngestsAsync(CancellationToken cancellation) =>
-        database.QueryAsync<IngestCount>(
+        _database.QueryAsync<IngestCount>(
             "select source, outcome, count(*)::integer as count from ingests where received_at "
                 + "> @now - interval '24 hours' group by source, outcome",
-            new { now = clock.GetUtcNow() },
+            new { now = _clock.GetUtcNow() },
             cancellation
         );
 }
