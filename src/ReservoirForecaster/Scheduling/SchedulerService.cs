@@ -25,18 +25,18 @@ internal sealed class SchedulerService(
 
     private static readonly TimeSpan ScheduleCheck = TimeSpan.FromSeconds(10);
 
+    // Kept for the shutdown, which a scheduler needs even where its start was cut short.
     private IScheduler? _scheduler;
 
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
         try
         {
-            await Outages.RetryAsync(
+            var scheduler = await Outages.RetryAsync(
                 () => StartSchedulerAsync(stoppingToken),
                 stoppingToken,
                 outage => logger.WaitingForDatabase(outage.Message)
             );
-            var scheduler = _scheduler ?? throw new UnreachableException();
             readiness.MarkStarted();
             await Task.WhenAll(
                 BackgroundLoop.RunAsync("Watching the queue", () => AssistAsync(stoppingToken), logger, stoppingToken),
@@ -62,7 +62,7 @@ internal sealed class SchedulerService(
         }
     }
 
-    private async Task StartSchedulerAsync(CancellationToken cancellation)
+    private async Task<IScheduler> StartSchedulerAsync(CancellationToken cancellation)
     {
         foreach (var migration in await Migrator.MigrateAsync(database, cancellation))
         {
@@ -79,6 +79,7 @@ internal sealed class SchedulerService(
         );
         await _scheduler.RemoveRetiredSourcesAsync(settings, cancellation);
         await _scheduler.Start(cancellation);
+        return _scheduler;
     }
 
     private async Task<TimeSpan> RestoreSchedulesAsync(IScheduler scheduler, CancellationToken cancellation)

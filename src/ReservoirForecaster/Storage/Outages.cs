@@ -7,8 +7,8 @@ namespace ReservoirForecaster.Storage;
 internal static class Outages
 {
     /// <summary>Repeats work that is safe to repeat, until it ends in anything but an outage.</summary>
-    public static async Task RetryAsync(
-        Func<Task> work,
+    public static async Task<T> RetryAsync<T>(
+        Func<Task<T>> work,
         CancellationToken cancellation,
         Action<Exception>? onOutage = null
     )
@@ -30,7 +30,7 @@ internal static class Outages
                 return ValueTask.CompletedTask;
             },
         };
-        await new ResiliencePipelineBuilder()
+        return await new ResiliencePipelineBuilder()
             .AddRetry(untilItIsBack)
             .Build()
             .ExecuteAsync(async _ => await work(), cancellation);

@@ -158,12 +158,11 @@ public sealed class SoakTests(TestServer shared, ITestOutputHelper output) : Dat
 
     private async Task AssertIssuedNumbersStandAsync(Database database)
     {
-        Dictionary<string, string> issued = [];
-        await Outages.RetryAsync(
-            async () =>
-                issued = (await database.QueryAsync<(string, string)>(Issued, null, Cancellation)).ToDictionary(),
+        var rows = await Outages.RetryAsync(
+            () => database.QueryAsync<(string, string)>(Issued, null, Cancellation),
             Cancellation
         );
+        var issued = rows.ToDictionary();
 
         Assert.All(_seenIssued, seen => Assert.Equal(seen.Value, issued.GetValueOrDefault(seen.Key)));
         foreach (var (key, numbers) in issued)
