@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text;
 using ReservoirForecaster.Reading.Columns;
 using ReservoirForecaster.Reading.Faults;
@@ -47,15 +48,18 @@ internal sealed record FleetLayout(byte[] Head, int HeadLines, byte Delimiter, i
     }
 
     /// <summary>The id of a line that is plainly one row. Empty for any other, such as a total, a header or half a cell.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public ReadOnlySpan<byte> IdOf(ReadOnlySpan<byte> line)
     {
         ReadOnlySpan<byte> id = [];
         var isDated = false;
         var column = 0;
-        foreach (var range in line.TrimEnd("\r\n"u8).Split(Delimiter))
+        line = line.TrimEnd("\r\n"u8);
+        var mayHoldHalfACell = line.ContainsAny((byte)'"', (byte)'\r');
+        foreach (var range in line.Split(Delimiter))
         {
             var cell = line[range];
-            if (cell.Count((byte)'"') % 2 != 0 || cell.Contains((byte)'\r'))
+            if (mayHoldHalfACell && (cell.Count((byte)'"') % 2 != 0 || cell.Contains((byte)'\r')))
             {
                 return [];
             }

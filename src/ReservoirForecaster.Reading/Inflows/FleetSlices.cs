@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Text;
 using ReservoirForecaster.Reading.Faults;
@@ -29,6 +30,7 @@ internal sealed class FleetSlices
 
     public int Count => _slices.Count;
 
+    /// <summary>In the order in which the file first names them.</summary>
     public string[] Ids => [.. _records.Keys];
 
     /// <param name="file">It is read twice.</param>
@@ -91,6 +93,7 @@ internal sealed class FleetSlices
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Walk(Stream file, Action<Record, ReadOnlySpan<byte>, int> visit)
     {
         file.Position = _layout.Head.Length;
@@ -129,12 +132,13 @@ internal sealed class FleetSlices
         return _lastFound;
     }
 
-    // The last slice is never a scrap, which might be too short to show how its dates are written.
+    // In order of id, as every writer takes its locks and as an index grows quickest. The last slice is never a scrap,
+    // which might be too short to show how its dates are written.
     private void Plan(int sliceBytes)
     {
         var total = _records.Values.Sum(record => record.Bytes);
         var offset = 0L;
-        foreach (var record in _records.Values)
+        foreach (var record in _records.Values.OrderBy(record => record.Id, StringComparer.Ordinal))
         {
             var isFull = _slices.Count > 0 && offset - _slices[^1].Start >= sliceBytes;
             var isEnoughLeft = total - offset >= sliceBytes / 2;

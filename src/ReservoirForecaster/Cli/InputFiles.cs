@@ -1,5 +1,4 @@
 using System.CommandLine;
-using ReservoirForecaster.Intake;
 using ReservoirForecaster.Reading.Faults;
 using ReservoirForecaster.Reading.Inflows;
 using ReservoirForecaster.Reading.Options;
@@ -32,22 +31,6 @@ internal static class InputFiles
         {
             throw new InputException(WhyUnreadable(path, exception));
         }
-    }
-
-    /// <summary>A pipe is first copied to a temporary file.</summary>
-    public static Stream OpenToReadTwice(string path, Terminal terminal)
-    {
-        var stream = Open(path, terminal);
-        if (stream.CanSeek)
-        {
-            return stream;
-        }
-
-        using var pipe = stream;
-        var copy = Scratch.NewFile();
-        pipe.CopyTo(copy);
-        copy.Position = 0;
-        return copy;
     }
 
     public static byte[] Load(string path, Terminal terminal)

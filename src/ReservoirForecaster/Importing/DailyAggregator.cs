@@ -1,6 +1,6 @@
 using ReservoirForecaster.Forecasting.Calendar;
-using ReservoirForecaster.Forecasting.Records;
 using ReservoirForecaster.Forecasting.Units;
+using ReservoirForecaster.Reading.Values;
 using ReservoirForecaster.Storage;
 using ReservoirForecaster.Telemetry;
 
@@ -17,11 +17,11 @@ internal sealed class DailyAggregator(Database database, Delays delays, TimeProv
     // The reservoir's date comes from PostgreSQL, whose check constraint vouches for the zone. Old days may have been
     // deleted to save space, and their periods stay.
     private const string Load = """
-        select r.id, r.step, r.unit, (@now at time zone r.time_zone)::date as today, d.dates, d.inflows,
+        select r.id, r.step, r.unit, (@now at time zone r.time_zone)::date as today,
+               (select string_agg(packed(date, inflow), '') from daily_readings
+                where reservoir_id = r.id and date >= unpacked) as days,
                greatest(unpacked, (select min(date) from daily_readings where reservoir_id = r.id)) as first_day
-        from reservoirs r, first_unpacked_day(r.id) unpacked,
-             lateral (select array_agg(date) as dates, array_agg(inflow::float8) as inflows from daily_readings
-                      where reservoir_id = r.id and date >= unpacked) d
+        from reservoirs r, first_unpacked_day(r.id) unpacked
         where r.id = any(@ids)
         """;
 
@@ -83,29 +83,53 @@ internal sealed class DailyAggregator(Database database, Delays delays, TimeProv
         );
         foreach (var ids in due.Chunk(BatchSize))
         {
-            await StoreAsync(transaction, await transaction.QueryAsync<Unpacked>(Load, new { ids, now }));
+            var rows = await transaction.QueryAsync<Row>(Load, new { ids, now });
+            await StoreAsync(transaction, [.. rows.Select(row => row.ToDays())]);
         }
     }
 
-    private static Task<int> StoreAsync(Transaction transaction, List<Unpacked> reservoirs)
+    /// <summary>A reservoir's first days are all that it has, so they need not be read back once they are stored.</summary>
+    public static async Task AggregateFirstDaysAsync(Transaction transaction, List<Delivery> stored, DateTimeOffset now)
+    {
+        var firstDays =
+            from delivery in stored
+            where delivery is { Cadence: Cadence.Daily, Readings.Length: > 0, Reservoir.Feed.HasDays: false }
+            let reservoir = delivery.Reservoir
+            select new UnpackedDays(
+                reservoir.Id,
+                reservoir.Step,
+                reservoir.Unit.IsRate,
+                reservoir.DateAt(now),
+                delivery.Readings,
+                delivery.Readings[0].Date
+            );
+        foreach (var batch in firstDays.Chunk(BatchSize))
+        {
+            await StoreAsync(transaction, batch);
+        }
+    }
+
+    private static Task<int> StoreAsync(Transaction transaction, UnpackedDays[] reservoirs)
     {
         var periods = reservoirs
             .SelectMany(each => each.Periods(), (each, period) => (each.Id, period.Date, period.Value))
             .ToList();
-        var years = reservoirs.SelectMany(each => each.FinishedYears(), (each, days) => (each.Id, Days: days)).ToList();
+        var years = reservoirs
+            .SelectMany(each => each.FinishedYears(), (each, year) => (each.Id, year.Year, year.Days))
+            .ToList();
         return transaction.ExecuteAsync(
             Store,
             new
             {
                 ids = reservoirs.Select(each => each.Id).ToArray(),
-                firstDays = reservoirs.Select(each => each.HasDays ? each.FirstDay : DateOnly.MaxValue).ToArray(),
+                firstDays = reservoirs.Select(each => each.FirstDay ?? DateOnly.MaxValue).ToArray(),
                 awaited = reservoirs.Select(each => each.DayAwaited()).ToArray(),
                 owners = periods.Select(period => period.Id).ToArray(),
                 starts = periods.Select(period => period.Date).ToArray(),
                 inflows = periods.Select(period => period.Value).ToArray(),
                 yearOwners = years.Select(year => year.Id).ToArray(),
-                years = years.Select(year => year.Days.Key).ToArray(),
-                packs = years.Select(year => DailyYears.Pack(year.Days.Key, year.Days)).ToArray(),
+                years = years.Select(year => year.Year).ToArray(),
+                packs = years.Select(year => DailyYears.Pack(year.Year, year.Days)).ToArray(),
             }
         );
     }
@@ -126,34 +150,16 @@ internal sealed class DailyAggregator(Database database, Delays delays, TimeProv
         }
     }
 
-    /// <summary>A reservoir's days since its last packed year.</summary>
-    private sealed record Unpacked(
-        string Id,
-        Step Step,
-        string Unit,
-        DateOnly Today,
-        DateOnly[]? Dates,
-        double[]? Inflows,
-        DateOnly FirstDay
-    )
+    private sealed record Row(string Id, Step Step, string Unit, DateOnly Today, byte[]? Days, DateOnly FirstDay)
     {
-        private readonly DatedValue[] _days = History.Pair(Dates, Inflows);
-
-        public bool HasDays => FirstDay > DateOnly.MinValue;
-
-        private Period Current => Period.Containing(Today, Step);
-
-        public List<DatedValue> Periods() =>
-            new DailyRecord(_days, FlowUnit.Parse(Unit).IsRate)
-                .ToPeriods(Current)
-                .FindAll(period => Math.Abs(period.Value) < DatedValue.Limit);
-
-        // The last year with readings is still being written.
-        public IEnumerable<IGrouping<int, DatedValue>> FinishedYears() =>
-            _days.GroupBy(day => day.Date.Year).SkipLast(1).Where(year => year.Key < Today.Year);
-
-        /// <summary>The day on which the period under way will be over, if it has readings.</summary>
-        public DateOnly? DayAwaited() =>
-            _days is [.., var last] && last.Date >= Current.Start ? (Current + 1).Start : null;
+        public UnpackedDays ToDays() =>
+            new(
+                Id,
+                Step,
+                FlowUnit.Parse(Unit).IsRate,
+                Today,
+                PackedValues.Unpack(Days),
+                FirstDay > DateOnly.MinValue ? FirstDay : null
+            );
     }
 }

@@ -59,11 +59,15 @@ internal sealed record ImportReport(IReadOnlyList<string> Warnings)
         ]);
 
     /// <summary>Of a file that was stored in parts.</summary>
-    public static ImportReport Of(List<ImportReport> parts) =>
-        new([.. parts.SelectMany(part => part.Warnings).Distinct()])
+    /// <param name="parts">In any order.</param>
+    /// <param name="ids">The reservoirs, in the file's order.</param>
+    public static ImportReport Of(List<ImportReport> parts, string[] ids)
+    {
+        var byId = parts.SelectMany(part => part.Reservoirs).ToLookup(record => record.ReservoirId);
+        return new ImportReport([.. parts.SelectMany(part => part.Warnings).Distinct()])
         {
-            Reservoirs = [.. parts.SelectMany(part => part.Reservoirs)],
-            Predictors = [.. parts.SelectMany(part => part.Predictors)],
+            Reservoirs = [.. ids.SelectMany(id => byId[id])],
             MayHoldEarlyValues = parts.Exists(part => part.MayHoldEarlyValues),
         };
+    }
 }

@@ -68,6 +68,7 @@ internal static class Importer
         }
 
         var counts = await ReadingWriter.MergeAsync(transaction, deliveries);
+        await DailyAggregator.AggregateFirstDaysAsync(transaction, deliveries, now);
         await DailyAggregator.AggregateIfDueAsync(transaction, [.. records.Keys], now);
         var changed = deliveries.Where(delivery => counts.GetValueOrDefault(delivery.Reservoir.Id) != default);
         await KeepFlagsAsync(transaction, file, deliveries, records, now);

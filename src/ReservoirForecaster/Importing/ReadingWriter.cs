@@ -48,7 +48,7 @@ internal sealed class ReadingWriter(string table, string date, string derived, s
             .GroupBy(change => change.Id)
             .ToDictionary(
                 own => own.Key,
-                own => (own.Sum(change => change.Added.Count), own.Sum(change => change.Revised))
+                own => (own.Sum(change => change.Added.Length), own.Sum(change => change.Revised))
             );
     }
 
@@ -68,23 +68,20 @@ internal sealed class ReadingWriter(string table, string date, string derived, s
 
     private static Change Compare(Delivery delivery, Stored stored)
     {
-        var before = History.Pair(stored.Dates, stored.Inflows).ToDictionary(row => row.Date, row => row.Value);
-        HashSet<DateOnly> standIns = [.. stored.Derived ?? []];
-        var change = new Change(delivery.Reservoir.Id);
-        foreach (var reading in delivery.Readings)
+        if (stored.Readings is null)
         {
-            if (!before.TryGetValue(reading.Date, out var old))
-            {
-                change.Added.Add(reading);
-            }
-            else if (old != reading.Value || standIns.Contains(reading.Date))
-            {
-                change.Replaced.Add(reading);
-                change.Revised += old == reading.Value ? 0 : 1;
-            }
+            return new Change(delivery.Reservoir.Id, Added: delivery.Readings, Replaced: [], Revised: 0);
         }
 
-        return change;
+        var before = PackedValues.Unpack(stored.Readings).ToDictionary(row => row.Date, row => row.Value);
+        HashSet<DateOnly> standIns = [.. stored.Derived ?? []];
+        var added = Array.FindAll(delivery.Readings, reading => !before.ContainsKey(reading.Date));
+        var replaced = Array.FindAll(delivery.Readings, reading =>
+            IsRevised(reading) || standIns.Contains(reading.Date)
+        );
+        return new Change(delivery.Reservoir.Id, added, replaced, Revised: replaced.Count(IsRevised));
+
+        bool IsRevised(DatedValue reading) => before.TryGetValue(reading.Date, out var old) && old != reading.Value;
     }
 
     private async Task<List<Change>> StoreAsync(Transaction transaction, List<Delivery> deliveries)
@@ -96,12 +93,12 @@ internal sealed class ReadingWriter(string table, string date, string derived, s
 
         var stored = await LoadAsync(transaction, deliveries);
         List<Change> changes = [.. deliveries.Zip(stored, Compare)];
-        if (changes.Exists(change => change.Added.Count > 0))
+        if (changes.Exists(change => change.Added.Length > 0))
         {
             await CopyAsync(transaction, changes);
         }
 
-        if (changes.Exists(change => change.Replaced.Count > 0))
+        if (changes.Exists(change => change.Replaced.Length > 0))
         {
             await UpdateAsync(transaction, changes);
         }
@@ -114,7 +111,7 @@ internal sealed class ReadingWriter(string table, string date, string derived, s
             $"""
             select stored.*
             from unnest(@ids, @firsts, @lasts) with ordinality as span (id, first, last, place),
-                 lateral (select array_agg({date}) as dates, array_agg(inflow::float8) as inflows,
+                 lateral (select string_agg(packed({date}, inflow), '') as readings,
                                  array_agg({date}) filter (where {derived}) as derived
                           from {table} where reservoir_id = id and {date} between first and last) stored
             order by place
@@ -134,7 +131,7 @@ internal sealed class ReadingWriter(string table, string date, string derived, s
             $"copy {table} (reservoir_id, {date}, inflow) from stdin (format binary)",
             transaction.Cancellation
         );
-        foreach (var change in changes)
+        foreach (var change in changes.OrderBy(change => change.Id, StringComparer.Ordinal))
         {
             foreach (var reading in change.Added)
             {
@@ -168,14 +165,7 @@ internal sealed class ReadingWriter(string table, string date, string derived, s
         );
     }
 
-    private sealed record Stored(DateOnly[]? Dates, double[]? Inflows, DateOnly[]? Derived);
+    private sealed record Stored(byte[]? Readings, DateOnly[]? Derived);
 
-    private sealed record Change(string Id)
-    {
-        public List<DatedValue> Added { get; } = [];
-
-        public List<DatedValue> Replaced { get; } = [];
-
-        public int Revised { get; set; }
-    }
+    private sealed record Change(string Id, DatedValue[] Added, DatedValue[] Replaced, int Revised);
 }

@@ -23,7 +23,7 @@ internal sealed record Consignment(int PartCount, Func<int, Content> Open, strin
     /// Hands over a large file of many reservoirs in slices, so that it may be of any size. Any other is handed over whole,
     /// and so is one whose slices leave a doubt.
     /// </summary>
-    /// <param name="file">Must be able to seek, if a column names its reservoirs.</param>
+    /// <param name="file">May be a pipe.</param>
     /// <param name="name">What messages call it.</param>
     /// <param name="options">How it is to be read.</param>
     /// <param name="take">Stores all of a consignment, or nothing.</param>
@@ -34,7 +34,17 @@ internal sealed record Consignment(int PartCount, Func<int, Content> Open, strin
         Func<Consignment, Task<T>> take
     )
     {
-        if (options is { IdColumn: not null, Holds: Holds.Inflow } && file.Length >= 2 * SliceBytes)
+        var mayBeSliced = options is { IdColumn: not null, Holds: Holds.Inflow };
+        if (mayBeSliced && !file.CanSeek)
+        {
+            // Slicing reads a file more than once.
+            await using var copy = Scratch.NewFile();
+            await file.CopyToAsync(copy);
+            copy.Position = 0;
+            return await HandOverAsync(copy, name, options, take);
+        }
+
+        if (mayBeSliced && file.Length >= 2 * SliceBytes)
         {
             try
             {

@@ -49,6 +49,9 @@ internal sealed class PartLoader
 
         // All at once, and so in the order that every other writer keeps.
         await ReservoirRegistry.LockAsync(transaction, _content.ReservoirIds);
+
+        // The triggers read a part's rows several times, and by default those would not fit in memory.
+        await transaction.ExecuteAsync("set local work_mem = '32MB'");
         List<ImportReport> reports = [];
         var store = _storeFirst;
         for (var part = 1; part < _content.PartCount; part++)
@@ -61,7 +64,7 @@ internal sealed class PartLoader
         }
 
         reports.Add(await store(transaction));
-        return ImportReport.Of(reports);
+        return ImportReport.Of(reports, _content.ReservoirIds);
     }
 
     private StorePart Read(Content part)

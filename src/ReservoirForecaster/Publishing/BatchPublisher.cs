@@ -17,12 +17,12 @@ internal sealed class BatchPublisher(
 )
 {
     /// <summary>Null where the queue has nothing that is free.</summary>
-    public async Task<WorkTally?> TakeAsync(CancellationToken cancellation)
+    public async Task<WorkTally?> TakeAsync(int size, CancellationToken cancellation)
     {
         List<Claim> claims;
         await using (var transaction = await database.BeginAsync(cancellation))
         {
-            claims = await WorkQueue.ClaimAsync(transaction);
+            claims = await WorkQueue.ClaimAsync(transaction, size);
             try
             {
                 return claims.Count == 0 ? null : await PublishAsync(transaction, claims);
@@ -45,7 +45,7 @@ internal sealed class BatchPublisher(
     private async Task<WorkTally> TakeAloneAsync(string id, CancellationToken cancellation)
     {
         await using var transaction = await database.BeginAsync(cancellation);
-        if (await WorkQueue.ClaimAsync(transaction, only: id) is not [var claim])
+        if (await WorkQueue.ClaimAsync(transaction, size: 1, only: id) is not [var claim])
         {
             return default;
         }

@@ -1,12 +1,16 @@
 using System.Diagnostics;
+using ReservoirForecaster.Storage;
 using ReservoirForecaster.Telemetry;
 
 namespace ReservoirForecaster.Publishing;
 
-/// <summary>Works through the queue in batches, one on each core.</summary>
+/// <summary>Works through the queue in batches, several at once.</summary>
 internal sealed class QueueWorker(WorkQueue queue, BatchPublisher batches, Pulse pulse) : IDisposable
 {
-    private const int MostLanes = 8;
+    private const int SmallestBatch = 20;
+    private const int LargestBatch = 60;
+
+    private static readonly TimeSpan TimeForABatch = TimeSpan.FromMilliseconds(500);
     private static readonly TimeSpan PatienceWithOthers = TimeSpan.FromSeconds(10);
 
     private readonly SemaphoreSlim _turn = new(1);
@@ -60,7 +64,7 @@ internal sealed class QueueWorker(WorkQueue queue, BatchPublisher batches, Pulse
     private async Task<WorkTally> TakeFreeBatchesAsync(CancellationToken cancellation)
     {
         var lanes = Enumerable
-            .Range(0, Math.Min(Environment.ProcessorCount, MostLanes))
+            .Range(0, Lanes.Count)
             .Select(_ => Task.Run(() => RunLaneAsync(cancellation), cancellation));
         var tallies = await Task.WhenAll(lanes);
         return tallies.Aggregate((total, tally) => total + tally);
@@ -69,13 +73,21 @@ internal sealed class QueueWorker(WorkQueue queue, BatchPublisher batches, Pulse
     private async Task<WorkTally> RunLaneAsync(CancellationToken cancellation)
     {
         WorkTally tally = default;
+        var size = SmallestBatch;
+        var watch = Stopwatch.StartNew();
         pulse.Beat();
-        while (await batches.TakeAsync(cancellation) is { } batch)
+        while (await batches.TakeAsync(size, cancellation) is { } batch)
         {
             pulse.Beat();
             tally += batch;
+            size = NextSize(size, watch.Elapsed);
+            watch.Restart();
         }
 
         return tally;
     }
+
+    // Larger batches need fewer statements. Slow ones are of long records, which fill memory, and they stay small.
+    private static int NextSize(int size, TimeSpan taken) =>
+        (int)Math.Clamp(size * (TimeForABatch / taken), SmallestBatch, LargestBatch);
 }

@@ -52,8 +52,6 @@ internal sealed record WorkResult(Claim Claim)
 /// </summary>
 internal sealed class WorkQueue(Database database, Settings settings, TimeProvider clock)
 {
-    private const int BatchSize = 20;
-
     private static readonly (string, Func<WorkResult, Cell>)[] WorkColumns =
     [
         ("reservoir_id", result => result.Claim.ReservoirId),
@@ -113,8 +111,9 @@ internal sealed class WorkQueue(Database database, Settings settings, TimeProvid
     /// due.
     /// </summary>
     /// <param name="transaction">Holds the locks.</param>
+    /// <param name="size">How many reservoirs at most.</param>
     /// <param name="only">One reservoir to claim, or null for any.</param>
-    public static async Task<List<Claim>> ClaimAsync(Transaction transaction, string? only = null)
+    public static async Task<List<Claim>> ClaimAsync(Transaction transaction, int size, string? only = null)
     {
         // The time-out frees the batch of a node that has hung or lost its network. Every statement here works by key,
         // and a plan cached while the tables were small must not scan them once they have grown.
@@ -127,9 +126,9 @@ internal sealed class WorkQueue(Database database, Settings settings, TimeProvid
             set local jit = off;
             select reservoir_id from reservoir_work
             where queued is not null {(only is null ? "" : "and reservoir_id = @only")} order by reservoir_id
-            limit @BatchSize for update skip locked
+            limit @size for update skip locked
             """,
-            new { BatchSize, only }
+            new { size, only }
         );
         if (ids.Count == 0)
         {

@@ -15,6 +15,7 @@ internal sealed class Pipeline(
     Inbox inbox,
     SourcePoller poller,
     DailyAggregator aggregator,
+    PredictorPacker packer,
     WorkQueue queue,
     QueueWorker worker,
     Retention retention
@@ -95,6 +96,7 @@ internal sealed class Pipeline(
     private async Task<WorkTally> PublishAsync(bool refit, CancellationToken cancellation)
     {
         await aggregator.AggregateDueAsync(cancellation);
+        await packer.PackDueAsync(cancellation);
         return await worker.DrainAsync(token => queue.EnqueueAsync(refit, token), cancellation);
     }
 }

@@ -6,7 +6,7 @@ namespace ReservoirForecaster.Storage;
 /// <summary>The form in which <c>daily_years</c> keeps a year of daily readings: a number for every day.</summary>
 internal static class DailyYears
 {
-    public static byte[] Pack(int year, IEnumerable<DatedValue> days)
+    public static byte[] Pack(int year, ReadOnlySpan<DatedValue> days)
     {
         var inflows = new double[new DateOnly(year, 12, 31).DayOfYear];
         Array.Fill(inflows, double.NaN);
@@ -29,7 +29,7 @@ internal static class DailyYears
     /// <param name="later">The days that follow them.</param>
     public static DatedValue[] Unpack(int[] years, ReadOnlySpan<byte> packed, DatedValue[] later)
     {
-        var days = new DatedValue[packed.Length / sizeof(double) + later.Length];
+        var days = new DatedValue[CountReadings(packed) + later.Length];
         var count = 0;
         foreach (var year in years)
         {
@@ -40,13 +40,24 @@ internal static class DailyYears
                 packed = packed[sizeof(double)..];
                 if (!double.IsNaN(inflow))
                 {
-                    days[count++] = new DatedValue(DateOnly.FromDayNumber(day), inflow);
+                    days[count] = new DatedValue(DateOnly.FromDayNumber(day), inflow);
+                    count++;
                 }
             }
         }
 
         later.CopyTo(days, count);
-        Array.Resize(ref days, count + later.Length);
         return days;
+    }
+
+    private static int CountReadings(ReadOnlySpan<byte> packed)
+    {
+        var count = 0;
+        for (var at = 0; at < packed.Length; at += sizeof(double))
+        {
+            count += double.IsNaN(BinaryPrimitives.ReadDoubleLittleEndian(packed[at..])) ? 0 : 1;
+        }
+
+        return count;
     }
 }

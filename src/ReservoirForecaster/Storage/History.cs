@@ -20,22 +20,19 @@ internal sealed record History(DatedValue[] Periods, DatedValue[] Days)
 
     public static async Task<Dictionary<string, History>> LoadAsync(Transaction transaction, string[] ids)
     {
-        // One row of arrays for each reservoir reads far faster than one row for each value.
         var rows = await transaction.QueryAsync<Row>(
             """
-            select wanted.id, o.dates as period_starts, o.inflows as period_inflows,
-                   d.dates as days, d.inflows as day_inflows, y.years, y.packed,
+            select wanted.id, y.years, y.days_of_years,
+                   (select string_agg(packed(period_start, inflow), '') from observations where reservoir_id = id) as periods,
+                   (select string_agg(packed(date, inflow), '') from daily_readings
+                    where reservoir_id = id and date >= unpacked) as later_days,
                    array(select period_start from observation_revisions
                          where reservoir_id = wanted.id and change = 'corrected'
                            and replaced_at > now() - interval '1 day'
                         ) as corrected
-            from unnest(@ids) as wanted (id),
-                 lateral (select array_agg(period_start) as dates, array_agg(inflow::float8) as inflows
-                          from observations where reservoir_id = id) o,
-                 lateral (select array_agg(year) as years, string_agg(inflows, '') as packed, max(year) as last
-                          from (select * from daily_years where reservoir_id = id order by year) ordered) y,
-                 lateral (select array_agg(date) as dates, array_agg(inflow::float8) as inflows from daily_readings
-                          where reservoir_id = id and date >= coalesce(make_date(y.last + 1, 1, 1), '-infinity')) d
+            from unnest(@ids) as wanted (id), first_unpacked_day(id) unpacked,
+                 lateral (select array_agg(year) as years, string_agg(inflows, '') as days_of_years
+                          from (select * from daily_years where reservoir_id = id order by year) ordered) y
             """,
             new { ids }
         );
@@ -52,30 +49,6 @@ internal sealed record History(DatedValue[] Periods, DatedValue[] Days)
 
     public static async Task<History> LoadAsync(Transaction transaction, string id) =>
         (await LoadAsync(transaction, [id]))[id];
-
-    /// <summary>Two arrays from <c>array_agg</c>, as values in date order.</summary>
-    public static DatedValue[] Pair(DateOnly[]? dates, double[]? values)
-    {
-        if (dates is null || values is null)
-        {
-            return [];
-        }
-
-        var paired = new DatedValue[dates.Length];
-        var isInOrder = true;
-        for (var i = 0; i < paired.Length; i++)
-        {
-            paired[i] = new DatedValue(dates[i], values[i]);
-            isInOrder &= i == 0 || dates[i - 1] < dates[i];
-        }
-
-        if (!isInOrder)
-        {
-            Array.Sort(dates, paired);
-        }
-
-        return paired;
-    }
 
     /// <param name="reservoir">Its owner.</param>
     /// <param name="now">A value stored for a period that is not over is left out.</param>
@@ -98,8 +71,8 @@ internal sealed record History(DatedValue[] Periods, DatedValue[] Days)
 
     private static History Of(Row row, IEnumerable<Judged> judged)
     {
-        var periods = Pair(row.PeriodStarts, row.PeriodInflows);
-        var days = DailyYears.Unpack(row.Years ?? [], row.Packed, later: Pair(row.Days, row.DayInflows));
+        var periods = PackedValues.Unpack(row.Periods);
+        var days = DailyYears.Unpack(row.Years ?? [], row.DaysOfYears, PackedValues.Unpack(row.LaterDays));
         var standing = judged
             .Where(suspect =>
                 (suspect.What == Subject.Day ? days : periods).Contains(
@@ -117,12 +90,10 @@ internal sealed record History(DatedValue[] Periods, DatedValue[] Days)
 
     private sealed record Row(
         string Id,
-        DateOnly[]? PeriodStarts,
-        double[]? PeriodInflows,
-        DateOnly[]? Days,
-        double[]? DayInflows,
         int[]? Years,
-        byte[]? Packed,
+        byte[]? DaysOfYears,
+        byte[]? Periods,
+        byte[]? LaterDays,
         DateOnly[] Corrected
     );
 

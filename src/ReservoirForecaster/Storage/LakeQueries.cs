@@ -17,19 +17,14 @@ internal static class LakeQueries
 
         var row = await transaction.QuerySingleAsync<InputsRow>(
             """
-            select s.dates, s.storages, p.period_starts, p.releases
-            from (select array_agg(date) as dates, array_agg(storage) as storages
-                  from storage_readings where reservoir_id = @Id and date <= @today) s,
-                 (select array_agg(period_start) as period_starts, array_agg(release) as releases
-                  from release_plans where reservoir_id = @Id) p
+            select (select string_agg(packed(date, storage), '') from storage_readings
+                    where reservoir_id = @Id and date <= @today) as storages,
+                   (select string_agg(packed(period_start, release), '') from release_plans
+                    where reservoir_id = @Id) as releases
             """,
             new { reservoir.Id, today = reservoir.DateAt(now) }
         );
-        return new LakeRecord(
-            lake,
-            History.Pair(row.Dates, row.Storages),
-            History.Pair(row.PeriodStarts, row.Releases)
-        );
+        return new LakeRecord(lake, PackedValues.Unpack(row.Storages), PackedValues.Unpack(row.Releases));
     }
 
     /// <summary>Null where none is published.</summary>
@@ -45,10 +40,5 @@ internal static class LakeQueries
             : null;
     }
 
-    private sealed record InputsRow(
-        DateOnly[]? Dates,
-        double[]? Storages,
-        DateOnly[]? PeriodStarts,
-        double[]? Releases
-    );
+    private sealed record InputsRow(byte[]? Storages, byte[]? Releases);
 }

@@ -12,12 +12,13 @@ internal static class PredictorQueries
         // A station that serves many of the reservoirs is read once.
         var rows = await transaction.QueryAsync<Row>(
             """
-            select p.id, p.kind, p.source_reservoir_id, linked.reservoir_ids, readings.dates, readings.values
+            select p.id, p.kind, p.source_reservoir_id, linked.reservoir_ids, pack.readings as copy, pack.valid_before,
+                   (select string_agg(packed(date, value), '') from predictor_readings
+                    where predictor_id = p.id and date >= coalesce(pack.valid_before, '-infinity')) as later
             from (select predictor_id, array_agg(reservoir_id) as reservoir_ids
                   from reservoir_predictors where reservoir_id = any(@reservoirIds) group by predictor_id) linked
             join predictors p on p.id = linked.predictor_id and p.active
-            cross join lateral (select array_agg(date) as dates, array_agg(value) as values
-                                from predictor_readings where predictor_id = p.id) readings
+            left join predictor_packs pack on pack.predictor_id = p.id
             order by p.id collate "C"
             """,
             new { reservoirIds }
@@ -27,7 +28,7 @@ internal static class PredictorQueries
         var links =
             from row in rows
             let readings = row.SourceReservoirId is null
-                ? History.Pair(row.Dates, row.Values)
+                ? PackedValues.Unpack(row.Copy, row.ValidBefore ?? DateOnly.MinValue, row.Later)
                 : InflowOf(sources[row.SourceReservoirId])
             let predictor = Predictor.Of(row.Id, row.Kind, readings)
             from reservoirId in row.ReservoirIds
@@ -56,7 +57,8 @@ internal static class PredictorQueries
         PredictorKind Kind,
         string? SourceReservoirId,
         string[] ReservoirIds,
-        DateOnly[]? Dates,
-        double[]? Values
+        byte[]? Copy,
+        DateOnly? ValidBefore,
+        byte[]? Later
     );
 }

@@ -36,6 +36,17 @@ public sealed class LargeFleetTests(TestServer server) : DatabaseTest(server)
     }
 
     [Fact]
+    public async Task The_report_keeps_the_order_of_the_file()
+    {
+        var lastFirst = string.Join('\n', [Header, .. Lines().Skip(1).Reverse()]);
+
+        var import = await ImportAsync(lastFirst, "--reservoir-column", "reservoir");
+
+        var ids = import.Succeeded().Json.EnumerateArray().Select(row => row.GetProperty("reservoir_id").GetString());
+        Assert.Equal(Enumerable.Range(0, Reservoirs).Reverse().Select(id => $"r{id:00}"), ids);
+    }
+
+    [Fact]
     public async Task A_bad_row_in_the_last_slice_is_named_by_its_own_line_and_nothing_is_stored()
     {
         var lines = Lines();
@@ -50,13 +61,13 @@ public sealed class LargeFleetTests(TestServer server) : DatabaseTest(server)
     public async Task A_day_that_is_given_twice_is_found_however_far_apart_the_lines_are()
     {
         var lines = Lines();
-        lines.Add("r0,2015-01-01,5,");
+        lines.Add("r00,2015-01-01,5,");
 
         (await ImportAsync(string.Join('\n', lines), "--reservoir-column", "reservoir")).Refused("on line 2");
     }
 
     [Theory]
-    [InlineData("r0,2019-06-01,5,\"two\nlines\"")]
+    [InlineData("r00,2019-06-01,5,\"two\nlines\"")]
     [InlineData("Total,,5,")]
     [InlineData(Header)]
     public async Task A_file_that_is_not_one_row_to_a_line_is_read_whole(string oddLine)
@@ -118,7 +129,7 @@ public sealed class LargeFleetTests(TestServer server) : DatabaseTest(server)
         var rows =
             from id in Enumerable.Range(0, Reservoirs)
             from day in Enumerable.Range(0, Days)
-            select $"r{id};{FormattableString.Invariant(cells(First.AddDays(day), id < 5))};{Padding}\n";
+            select $"r{id:00};{FormattableString.Invariant(cells(First.AddDays(day), id < 5))};{Padding}\n";
         return string.Concat(rows.Prepend($"reservoir;date;{headings};note\n"));
     }
 
@@ -127,7 +138,7 @@ public sealed class LargeFleetTests(TestServer server) : DatabaseTest(server)
         var rows =
             from day in Enumerable.Range(0, Days)
             from id in Enumerable.Range(0, Reservoirs)
-            select $"r{id},{First.AddDays(day):O},{100 + id + day % 7},{Padding}";
+            select $"r{id:00},{First.AddDays(day):O},{100 + id + day % 7},{Padding}";
         return [Header, .. rows];
     }
 

@@ -4,7 +4,7 @@ namespace ReservoirForecaster.Tests.Service;
 
 public sealed class ClusterTests(TestServer server) : DatabaseTest(server)
 {
-    // One batch at a time, so that two batches at the gate are two nodes.
+    // Such a node takes two batches at a time, so four at the gate are two nodes.
     private static readonly Dictionary<string, string> OneCore = new() { ["DOTNET_PROCESSOR_COUNT"] = "1" };
 
     [Fact]
@@ -36,9 +36,9 @@ public sealed class ClusterTests(TestServer server) : DatabaseTest(server)
         await ImportFleetAsync(70);
         await using var gate = await Gate.CloseAsync(Database, "forecasts");
         await using var first = ChildProcess.Service(Connection, OneCore);
-        await gate.HoldsAsync(1);
-        await using var second = ChildProcess.Service(Connection, OneCore);
         await gate.HoldsAsync(2);
+        await using var second = ChildProcess.Service(Connection, OneCore);
+        await gate.HoldsAsync(4);
 
         await (oneDies ? first.StopAsync("KILL") : Task.CompletedTask);
         await gate.OpenAsync();

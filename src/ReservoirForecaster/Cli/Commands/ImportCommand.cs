@@ -19,7 +19,6 @@ internal sealed class ImportCommand : ForecasterCommand
     private readonly Option<string?> _reservoirColumn;
     private readonly Option<string?> _name;
     private readonly Option<int?> _waterYearStart;
-
     private readonly Option<SupplySeason?> _season;
     private readonly Option<DateOnly?> _fitFrom;
     private readonly Option<double?> _capacity;
@@ -42,7 +41,6 @@ internal sealed class ImportCommand : ForecasterCommand
         );
         _name = With(Define.Text("--name", "NAME", "The reservoir's name, as people see it."));
         _waterYearStart = With(Define.WaterYearStart());
-
         _season = With(Define.Season("The reservoir's supply season, whose volume is forecast."));
         _fitFrom = With(Define.FitFrom());
         _capacity = With(Define.Capacity());
@@ -56,9 +54,7 @@ internal sealed class ImportCommand : ForecasterCommand
     {
         var request = Request(invocation);
         var path = invocation.Get(_file) ?? "-";
-        await using var file = request.Options.IdColumn is null
-            ? InputFiles.Open(path, invocation.Terminal)
-            : InputFiles.OpenToReadTwice(path, invocation.Terminal);
+        await using var file = InputFiles.Open(path, invocation.Terminal);
 
         await using var database = await invocation.OpenMigratedDatabaseAsync();
         var arrival = new Arrival(WayIn.Import, InputFiles.NameOf(path), request.ReservoirId);
