@@ -1,7 +1,7 @@
-using System.Buffers;
 using System.Collections.Immutable;
 using System.Runtime.InteropServices;
 using ReservoirForecaster.TimeSeries.Estimation;
+using ReservoirForecaster.TimeSeries.Kernels;
 
 namespace ReservoirForecaster.TimeSeries;
 
@@ -120,7 +120,7 @@ public sealed class ArimaModel
             }
         }
 
-        Kernels.Vectors.AddScaled(path, 1, Predict(history, noise.Length).Means.AsSpan()[history.Length..]);
+        Vectors.AddScaled(path, 1, Predict(history, noise.Length).Means.AsSpan()[history.Length..]);
         return ImmutableCollectionsMarshal.AsImmutableArray(path);
     }
 
@@ -141,9 +141,8 @@ public sealed class ArimaModel
     /// <summary>The means alone, of a series with no gap, whose one-step errors all have the noise variance.</summary>
     internal void PredictComplete(ReadOnlySpan<double> series, Span<double> means)
     {
-        var variances = ArrayPool<double>.Shared.Rent(means.Length);
-        Predict(series, EstimationMethod.ConditionalSumOfSquares, means, variances);
-        ArrayPool<double>.Shared.Return(variances);
+        using var variances = new Rented<double>(means.Length);
+        Predict(series, EstimationMethod.ConditionalSumOfSquares, means, variances.Span);
     }
 
     private static bool HasRootWithin(

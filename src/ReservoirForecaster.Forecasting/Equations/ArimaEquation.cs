@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using System.Text.Json.Serialization;
 using ReservoirForecaster.Forecasting.Scales;
 using ReservoirForecaster.TimeSeries;
@@ -48,29 +49,37 @@ internal sealed record ArimaEquation(string Order, int Seasons, double[] Coeffic
         var model = Model;
         var forecasts = model.Predict(record.Values, periods).Means[^periods..];
         var response = model.Generate([], [1, .. new double[periods]]);
-        var onEveryPath = forecasts.Select(forecast => Vectors.Filled(forecast, paths));
-        return new Stepper([.. onEveryPath], [.. response]);
+        return new Stepper(forecasts, response, paths);
     }
 
     // The model is linear, so each error moves the later predictions by its impulse response.
-    private sealed class Stepper(double[][] predictions, double[] response) : IPathStepper
+    private sealed class Stepper(ImmutableArray<double> forecasts, ImmutableArray<double> response, int paths)
+        : IPathStepper
     {
+        // Each step's predictions, until it is observed and they become its errors.
+        private readonly Rented<double> _errors = new(forecasts.Length * paths);
         private int _step;
 
-        public void Predict(Span<double> centres) => predictions[_step].CopyTo(centres);
+        public void Predict(Span<double> centres)
+        {
+            centres.Fill(forecasts[_step]);
+            for (var earlier = 0; earlier < _step; earlier++)
+            {
+                Vectors.AddScaled(centres, response[_step - earlier], ErrorsAt(earlier));
+            }
+
+            centres.CopyTo(ErrorsAt(_step));
+        }
 
         public void Observe(ReadOnlySpan<double> values)
         {
-            // This step's predictions are of no more use, and make room for its errors.
-            var errors = predictions[_step];
-            Vectors.Scale(errors, -1);
-            Vectors.AddScaled(errors, 1, values);
-            for (var later = _step + 1; later < predictions.Length; later++)
-            {
-                Vectors.AddScaled(predictions[later], response[later - _step], errors);
-            }
-
+            Vectors.Scale(ErrorsAt(_step), -1);
+            Vectors.AddScaled(ErrorsAt(_step), 1, values);
             _step++;
         }
+
+        public void Dispose() => _errors.Dispose();
+
+        private Span<double> ErrorsAt(int step) => _errors.Span.Slice(step * paths, paths);
     }
 }

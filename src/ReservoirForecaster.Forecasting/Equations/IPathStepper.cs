@@ -1,7 +1,7 @@
 namespace ReservoirForecaster.Forecasting.Equations;
 
 /// <summary>Carries many simulated continuations of a record forward together, a period at a time.</summary>
-internal interface IPathStepper
+internal interface IPathStepper : IDisposable
 {
     /// <summary>Writes each path's prediction of the next standardised value.</summary>
     void Predict(Span<double> centres);

@@ -93,5 +93,7 @@ internal sealed record PeriodicEquation(
 
             _season = (_season + 1) % coefficients.Length;
         }
+
+        public void Dispose() { }
     }
 }

@@ -16,9 +16,7 @@ namespace ReservoirForecaster.Forecasting.ErrorLaws;
 /// <param name="Shapes">For each season, the mean error over spread in each of 25 equally likely slices.</param>
 internal sealed record EmpiricalErrors(double[] SeasonSpreads, double[] Effects, double[][] Shapes) : ErrorLaw
 {
-    // The middles of 25 slices fall on the five exceedance levels.
-    private const int Slices = 25;
-    private const double Precision = 1e4;
+    private const int Slices = ErrorShapes.Slices;
     private const double Bandwidth = 0.5;
     private const double ShareFromAllSeasons = 0.1;
     private const double MemoryInYears = 0.1;
@@ -32,45 +30,17 @@ internal sealed record EmpiricalErrors(double[] SeasonSpreads, double[] Effects,
         var errors = fit.Errors;
         var centres = fit.Predictions.Centres;
         var seasonSpreads = FitSeasonSpreads(record, errors);
-        var memory = RecentErrors(record, fit.Predictions, seasonSpreads);
-        var effects = FitEffects(record, errors, centres, memory, seasonSpreads);
-
-        var scaled = new double[errors.Length];
-        var seasons = new int[errors.Length];
-        var countBySeason = new double[record.SeasonCount];
-        var count = 0;
-        for (var t = 0; t < errors.Length; t++)
-        {
-            if (!double.IsNaN(errors[t]))
-            {
-                countBySeason[record.Seasons[t]]++;
-                seasons[count] = record.Seasons[t];
-                scaled[count] = errors[t] / (seasonSpreads[record.Seasons[t]] * Factor(effects, centres[t], memory[t]));
-                count++;
-            }
-        }
-
-        Array.Sort(scaled, seasons, 0, count);
-
-        // Fitted errors are too small by about the share of the record that the seasonal means used up.
-        var inflation = 1 + 12.0 / count;
-        var weights = Array.ConvertAll(Neighbours.Weights(record.SeasonCount, Bandwidth), weight =>
-            weight + ShareFromAllSeasons
-        );
-        var shapes = new double[record.SeasonCount][];
-        for (var season = 0; season < shapes.Length; season++)
-        {
-            double[] weightBySeason = [.. weights[^season..], .. weights[..^season]];
-            var total = Vectors.ShortDot(weightBySeason, countBySeason);
-            shapes[season] = SliceMeans(scaled.AsSpan(0, count), seasons, weightBySeason, total, inflation);
-        }
-
+        using var memory = new Rented<double>(errors.Length);
+        WriteRecentErrors(record, fit.Predictions, seasonSpreads, memory.Span);
+        var effects = FitEffects(record, errors, centres, memory.Span, seasonSpreads);
+        var shapes = FitShapes(record, fit, memory.Span, seasonSpreads, effects);
         return new EmpiricalErrors(seasonSpreads, effects, shapes);
     }
 
     public override Spreads SpreadsOf(StandardisedRecord record, OneStepPredictions predictions)
     {
-        var spreads = RecentErrors(record, predictions, SeasonSpreads);
+        var spreads = new double[record.Length + 1];
+        WriteRecentErrors(record, predictions, SeasonSpreads, spreads);
         for (var t = 0; t < spreads.Length; t++)
         {
             spreads[t] =
@@ -152,30 +122,29 @@ internal sealed record EmpiricalErrors(double[] SeasonSpreads, double[] Effects,
     }
 
     // An exponentially weighted mean of how far earlier errors exceeded their usual size.
-    private static double[] RecentErrors(
+    private static void WriteRecentErrors(
         StandardisedRecord record,
         OneStepPredictions predictions,
-        double[] seasonSpreads
+        double[] seasonSpreads,
+        Span<double> memory
     )
     {
-        var memory = new double[record.Length + 1];
         var weight = 1 / (1 + MemoryInYears * record.SeasonCount);
-        for (var t = 0; t < record.Length; t++)
+        memory[0] = 0;
+        for (var t = 0; t < memory.Length - 1; t++)
         {
             var size =
                 Math.Abs(record.Values[t] - predictions.Centres[t])
                 / (seasonSpreads[record.Seasons[t]] * predictions.Widenings[t]);
             memory[t + 1] = double.Lerp(memory[t], double.IsNaN(size) ? 0 : double.MinNative(size - 1, 3), weight);
         }
-
-        return memory;
     }
 
     private static double[] FitEffects(
         StandardisedRecord record,
         double[] errors,
         double[] centres,
-        double[] memory,
+        ReadOnlySpan<double> memory,
         double[] seasonSpreads
     )
     {
@@ -196,43 +165,32 @@ internal sealed record EmpiricalErrors(double[] SeasonSpreads, double[] Effects,
         return equations.Solve().Coefficients;
     }
 
-    private static double[] SliceMeans(
-        ReadOnlySpan<double> sorted,
-        int[] seasons,
-        double[] weightBySeason,
-        double total,
-        double inflation
+    private static double[][] FitShapes(
+        StandardisedRecord record,
+        EquationFit fit,
+        ReadOnlySpan<double> memory,
+        double[] seasonSpreads,
+        double[] effects
     )
     {
-        var means = new double[Slices];
-        var slice = 0;
-        var sliceWeight = total / Slices;
-        var room = sliceWeight;
-        var sum = 0.0;
-        for (var i = 0; i < sorted.Length; i++)
+        using var scaledSpace = new Rented<double>(memory.Length);
+        using var seasonSpace = new Rented<int>(memory.Length);
+        var scaled = scaledSpace.Span;
+        var seasons = seasonSpace.Span;
+        var count = 0;
+        for (var t = 0; t < memory.Length; t++)
         {
-            var weight = weightBySeason[seasons[i]];
-            for (; weight > room && slice < Slices - 1; slice++)
+            if (!double.IsNaN(fit.Errors[t]))
             {
-                means[slice] = sum + room * sorted[i];
-                weight -= room;
-                room = sliceWeight;
-                sum = 0;
+                var spread = seasonSpreads[record.Seasons[t]] * Factor(effects, fit.Predictions.Centres[t], memory[t]);
+                scaled[count] = fit.Errors[t] / spread;
+                seasons[count] = record.Seasons[t];
+                count++;
             }
-
-            room -= weight;
-            sum += weight * sorted[i];
         }
 
-        means[slice] = sum;
-        var toMean = inflation / sliceWeight;
-        for (var i = 0; i < Slices; i++)
-        {
-            // Rounded, since every fit stores these; and kept in order where rounding errors part equal values.
-            var rounded = Math.Round(means[i] * toMean * Precision) / Precision;
-            means[i] = i > 0 ? Math.Max(rounded, means[i - 1]) : rounded;
-        }
-
-        return means;
+        var nearness = Neighbours.Weights(record.SeasonCount, Bandwidth);
+        var weights = Array.ConvertAll(nearness, weight => weight + ShareFromAllSeasons);
+        return ErrorShapes.Fit(scaled[..count], seasons[..count], weights);
     }
 }

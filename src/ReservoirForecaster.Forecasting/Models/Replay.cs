@@ -90,7 +90,7 @@ internal sealed class Replay(
         var end = record.Length;
         var first = MakerAt(end);
         var later = candidate.LastResort;
-        var stepper = later.Equation.Continue(record, periods, PathDraws.Paths);
+        using var stepper = later.Equation.Continue(record, periods, PathDraws.Paths);
         var flows = new double[periods][];
         var values = new double[PathDraws.Paths];
         for (var step = 0; step < periods; step++)

@@ -1,4 +1,3 @@
-using System.Buffers;
 using ReservoirForecaster.TimeSeries.Kernels;
 
 namespace ReservoirForecaster.TimeSeries.Estimation;
@@ -18,17 +17,10 @@ internal static class Marquardt
         double tolerance
     )
     {
-        var workspace = ArrayPool<double>.Shared.Rent(problem.ResidualCount * (parameters.Length + 1));
-        try
-        {
-            var residuals = workspace.AsSpan(0, problem.ResidualCount);
-            var jacobian = workspace.AsSpan(residuals.Length, residuals.Length * parameters.Length);
-            return Iterate(problem, parameters, tolerance, residuals, jacobian);
-        }
-        finally
-        {
-            ArrayPool<double>.Shared.Return(workspace);
-        }
+        using var workspace = new Rented<double>(problem.ResidualCount * (parameters.Length + 1));
+        var residuals = workspace.Span[..problem.ResidualCount];
+        var jacobian = workspace.Span[problem.ResidualCount..];
+        return Iterate(problem, parameters, tolerance, residuals, jacobian);
     }
 
     private static (double, StopReason) Iterate(

@@ -54,21 +54,7 @@ internal sealed class DailyAggregator(Database database, Delays delays, TimeProv
             new { now },
             cancellation
         );
-        foreach (var batch in due.Chunk(BatchSize))
-        {
-            if (await TryAggregateAsync(batch, now, cancellation) is null)
-            {
-                continue;
-            }
-
-            foreach (var id in batch)
-            {
-                if (await TryAggregateAsync([id], now, cancellation) is { } failure)
-                {
-                    await delays.ReportAsync(id, failure, cancellation);
-                }
-            }
-        }
+        await Lanes.ForEachAsync(due.Chunk(BatchSize), batch => AggregateAsync(batch, now, cancellation), cancellation);
     }
 
     public static async Task AggregateIfDueAsync(Transaction transaction, string[] candidates, DateTimeOffset now)
@@ -132,6 +118,22 @@ internal sealed class DailyAggregator(Database database, Delays delays, TimeProv
                 packs = years.Select(year => DailyYears.Pack(year.Year, year.Days)).ToArray(),
             }
         );
+    }
+
+    private async Task AggregateAsync(string[] batch, DateTimeOffset now, CancellationToken cancellation)
+    {
+        if (await TryAggregateAsync(batch, now, cancellation) is null)
+        {
+            return;
+        }
+
+        foreach (var id in batch)
+        {
+            if (await TryAggregateAsync([id], now, cancellation) is { } failure)
+            {
+                await delays.ReportAsync(id, failure, cancellation);
+            }
+        }
     }
 
     private async Task<Exception?> TryAggregateAsync(string[] ids, DateTimeOffset now, CancellationToken cancellation)

@@ -13,7 +13,6 @@ internal sealed class PredictorPacker(Database database, ILogger<PredictorPacker
     // A station that is being written to is left for the next run.
     private static readonly string Lock = $"""
         {Locks.WaitBriefly};
-        set local jit = off;
         select predictor_id from predictor_packs where predictor_id = any(@batch) and has_news for update skip locked
         """;
 
@@ -39,11 +38,7 @@ internal sealed class PredictorPacker(Database database, ILogger<PredictorPacker
         );
         try
         {
-            await Parallel.ForEachAsync(
-                due.Chunk(BatchSize),
-                new ParallelOptions { MaxDegreeOfParallelism = Lanes.Count, CancellationToken = cancellation },
-                PackAsync
-            );
+            await Lanes.ForEachAsync(due.Chunk(BatchSize), batch => PackAsync(batch, cancellation), cancellation);
         }
         catch (Exception exception) when (Database.IsOwnFault(exception))
         {
@@ -51,7 +46,7 @@ internal sealed class PredictorPacker(Database database, ILogger<PredictorPacker
         }
     }
 
-    private async ValueTask PackAsync(string[] batch, CancellationToken cancellation)
+    private async Task PackAsync(string[] batch, CancellationToken cancellation)
     {
         await using var transaction = await database.BeginAsync(cancellation);
         var locked = await transaction.QueryAsync<string>(Lock, new { batch });

@@ -24,9 +24,7 @@ internal static class ForecastCells
 
     /// <summary>Empty cells where there is no forecast.</summary>
     public static Cell[] Of(Forecast? forecast) =>
-        forecast is null
-            ? new Cell[Columns.Length]
-            : [forecast.Mean, .. forecast.Levels.ToArray().Select(level => (Cell)level)];
+        forecast is null ? new Cell[Columns.Length] : Of(forecast.Mean, forecast.Levels);
 
     public static Cell[] AgainstNormal(Forecast forecast) =>
         [
@@ -105,8 +103,7 @@ internal static class ForecastCells
                         step + 1,
                         storage.Period.Start,
                         storage.Period.End,
-                        storage.Mean,
-                        .. storage.Levels.ToArray().Select(level => (Cell)level),
+                        .. Of(storage.Mean, storage.Levels),
                         storage.ChanceOfSpill,
                         storage.ChanceOfShortage,
                         storage.Release.Flow,
@@ -136,4 +133,7 @@ internal static class ForecastCells
                     ]
             )
         );
+
+    private static Cell[] Of(double mean, Exceedance levels) =>
+        [mean, levels.Exceed90, levels.Exceed70, levels.Exceed50, levels.Exceed30, levels.Exceed10];
 }

@@ -32,9 +32,15 @@ internal sealed record ResultTable(string[] Columns, IEnumerable<Cell[]> Rows)
         return Encoding.UTF8.GetString(buffer.WrittenSpan);
     }
 
-    /// <summary>The table with one more column, which has the same value in every row.</summary>
-    public ResultTable With(string column, Cell value) =>
-        new([.. Columns, column], Rows.Select(Cell[] (row) => [.. row, value]));
+    /// <summary>The table with more columns, each of which has the same value in every row.</summary>
+    public ResultTable With(params (string Column, Cell Value)[] more)
+    {
+        var values = Array.ConvertAll(more, added => added.Value);
+        return new ResultTable(
+            [.. Columns, .. more.Select(added => added.Column)],
+            Rows.Select(Cell[] (row) => [.. row, .. values])
+        );
+    }
 
     public string ToJson() => ToJson([this]);
 

@@ -83,7 +83,7 @@ internal static class FitWriter
         );
 
         string Rows(Func<NewFit, ResultTable> tableOf) =>
-            ResultTable.ToJson(fits.Select(fit => tableOf(fit.Value).With("reservoir_id", fit.Key)));
+            ResultTable.ToJson(fits.Select(fit => tableOf(fit.Value).With(("reservoir_id", fit.Key))));
     }
 
     private static ResultTable Summary(NewFit only) =>

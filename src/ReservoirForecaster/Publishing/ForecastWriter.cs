@@ -101,8 +101,7 @@ internal sealed class ForecastWriter(Transaction transaction, DateTimeOffset now
         ResultTable.ToJson(
             issues.Select(issue =>
                 tableOf(issue)
-                    .With("reservoir_id", issue.Reservoir.Id)
-                    .With("forecast_id", forecasts[issue.Reservoir.Id].Id)
+                    .With(("reservoir_id", issue.Reservoir.Id), ("forecast_id", forecasts[issue.Reservoir.Id].Id))
             )
         );
 
@@ -134,15 +133,15 @@ internal sealed class ForecastWriter(Transaction transaction, DateTimeOffset now
                 ids,
                 now,
                 forecastIds = current.Select(forecast => forecast.Id).ToArray(),
-                starts = issues.Select(issue => issue.Outlook.Next.Window.Start).ToArray(),
-                seasonStarts = issues.Select(issue => issue.Outlook.Season?.Forecast.Window.Start).ToArray(),
+                starts = issues.Select(issue => issue.Outlook.Running.Start).ToArray(),
+                seasonStarts = issues.Select(issue => issue.Outlook.SeasonStart).ToArray(),
                 periods = Rows(issues, forecasts, issue =>
-                    ForecastCells.Outlook(issue.Outlook.Periods).With("unit", issue.Reservoir.Unit.Name)
+                    ForecastCells.Outlook(issue.Outlook.Periods).With(("unit", issue.Reservoir.Unit.Name))
                 ),
                 volumes = Rows(issues, forecasts, issue =>
-                    ForecastCells.Volumes(issue.Outlook.Volumes(), issue.Reservoir.Unit.VolumeUnit.Name)
+                    ForecastCells.Volumes(issue.Outlook.Volumes, issue.Reservoir.Unit.VolumeUnit.Name)
                 ),
-                drivers = Rows(issues, forecasts, issue => PredictorWords.Table(issue.Outlook.Drivers())),
+                drivers = Rows(issues, forecasts, issue => PredictorWords.Table(issue.Outlook.Drivers)),
             }
         );
         return forecasts;
@@ -173,16 +172,17 @@ internal sealed class ForecastWriter(Transaction transaction, DateTimeOffset now
 
     private ResultTable RowOf(Issue issue, long fitId)
     {
-        var forecast = issue.Outlook.Next;
-        var period = issue.Outlook.Known.Inflows.Next;
-        return new ResultTable(ForecastCells.ColumnsAgainstNormal, [ForecastCells.AgainstNormal(forecast)])
-            .With("reservoir_id", issue.Reservoir.Id)
-            .With("model_fit_id", fitId)
-            .With("period_start", period.Start)
-            .With("period_end", period.End)
-            .With("model", forecast.Model)
-            .With("unit", issue.Reservoir.Unit.Name)
-            .With("climatology_mean", issue.Fit.Model.Normals[period.Season].Mean)
-            .With("issued_late", now >= period.OverAt(issue.Reservoir.TimeZone));
+        var forecast = issue.Outlook.Periods[0];
+        var period = issue.Outlook.Running;
+        return new ResultTable(ForecastCells.ColumnsAgainstNormal, [ForecastCells.AgainstNormal(forecast)]).With(
+            ("reservoir_id", issue.Reservoir.Id),
+            ("model_fit_id", fitId),
+            ("period_start", period.Start),
+            ("period_end", period.End),
+            ("model", forecast.Model),
+            ("unit", issue.Reservoir.Unit.Name),
+            ("climatology_mean", issue.Fit.Model.Normals[period.Season].Mean),
+            ("issued_late", now >= period.OverAt(issue.Reservoir.TimeZone))
+        );
     }
 }

@@ -1,3 +1,5 @@
+using ReservoirForecaster.Forecasting.Calendar;
+using ReservoirForecaster.Forecasting.Distributions;
 using ReservoirForecaster.Forecasting.Lakes;
 using ReservoirForecaster.Forecasting.Models;
 using ReservoirForecaster.Forecasting.Outlooks;
@@ -45,10 +47,29 @@ internal sealed record Publication(
 internal sealed record Issue(
     Reservoir Reservoir,
     ModelFit Fit,
-    Outlook Outlook,
+    OutlookFigures Outlook,
     IReadOnlyList<Update> Updates,
     StorageOutlook? Storage
 );
+
+/// <summary>What is stored of an outlook. Its paths are far larger, and need not wait for the rest of the batch.</summary>
+internal sealed record OutlookFigures(
+    Period Running,
+    IReadOnlyList<Forecast> Periods,
+    IReadOnlyList<VolumeForecast> Volumes,
+    IReadOnlyList<Driver> Drivers,
+    DateOnly? SeasonStart
+)
+{
+    public static OutlookFigures Of(Outlook outlook) =>
+        new(
+            outlook.Known.Inflows.Next,
+            outlook.Periods,
+            outlook.Volumes(),
+            outlook.Drivers(),
+            outlook.Season?.Forecast.Window.Start
+        );
+}
 
 /// <summary>A model that is stored already, or one that has just been selected.</summary>
 internal abstract record ModelFit(Model Model);

@@ -55,7 +55,7 @@ internal sealed class ReservoirPublisher(Settings settings)
             reservoir,
             screen.Suspects,
             result,
-            new Issue(reservoir, fit, outlook, Update.Of(updated), storage)
+            new Issue(reservoir, fit, OutlookFigures.Of(outlook), Update.Of(updated), storage)
         );
     }
 

@@ -73,7 +73,7 @@ internal sealed class UpdateWriter(Transaction transaction, DateTimeOffset now)
         );
 
     private static DateOnly FirstDayReplaced(Issue issue) =>
-        issue.Updates is [var first, ..] ? first.AsOf : issue.Outlook.Next.Window.Start;
+        issue.Updates is [var first, ..] ? first.AsOf : issue.Outlook.Running.Start;
 
     private static ResultTable UpdatesOf(Issue issue) =>
         ForecastCells.Updates(issue.Updates, issue.Reservoir.Unit.Name, issue.Reservoir.Unit.VolumeUnit.Name);
@@ -81,7 +81,9 @@ internal sealed class UpdateWriter(Transaction transaction, DateTimeOffset now)
     private static ResultTable StorageOf(Issue issue) =>
         ForecastCells
             .Storage(issue.Storage?.Periods ?? [])
-            .With("storage_date", issue.Storage?.Start.Date)
-            .With("storage", issue.Storage?.Start.Value)
-            .With("unit", issue.Reservoir.Unit.VolumeUnit.Name);
+            .With(
+                ("storage_date", issue.Storage?.Start.Date),
+                ("storage", issue.Storage?.Start.Value),
+                ("unit", issue.Reservoir.Unit.VolumeUnit.Name)
+            );
 }

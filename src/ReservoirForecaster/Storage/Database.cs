@@ -29,7 +29,8 @@ internal sealed class Database : IAsyncDisposable
             SetUnlessGiven("TCP Keepalive Time", 30);
             SetUnlessGiven("TCP Keepalive Interval", 10);
         }
-        // The search path is the one thing that outlasts a transaction, and must stay.
+
+        // Nothing outlasts a transaction but the session's own settings, which must stay.
         settings.NoResetOnClose = true;
 
         // Otherwise Npgsql looks for Kerberos, and complains on the console where it is not installed.
@@ -122,14 +123,14 @@ internal sealed class Database : IAsyncDisposable
 
     private static NpgsqlDataSource SourceOf(NpgsqlConnectionStringBuilder settings)
     {
-        // PgBouncer refuses this as a start-up parameter.
-        const string SearchPath = "set search_path = public";
+        // PgBouncer refuses these as start-up parameters. Compiling a plan takes longer than any statement here gains by it.
+        const string SessionSettings = "set search_path = public; set jit = off";
 
         // The name labels the pool's metrics, and would default to the connection string.
         var builder = new NpgsqlDataSourceBuilder(settings.ConnectionString) { Name = "forecaster" };
         builder.UsePhysicalConnectionInitializer(
-            connection => connection.Execute(SearchPath),
-            connection => connection.ExecuteAsync(SearchPath)
+            connection => connection.Execute(SessionSettings),
+            connection => connection.ExecuteAsync(SessionSettings)
         );
         // Quartz polls its tables all the time, and those queries belong to no job or request.
         builder.ConfigureTracing(tracing =>
