@@ -10,11 +10,11 @@ internal static class EnumNames
     extension<T>(T value)
         where T : struct, Enum
     {
-        public string Name => JsonNamingPolicy.SnakeCaseLower.ConvertName(value.ToString());
+        public string Name => Spelt(value.ToString());
     }
 
     public static string Joined<T>(string separator)
-        where T : struct, Enum => string.Join(separator, Enum.GetValues<T>().Select(value => value.Name));
+        where T : struct, Enum => string.Join(separator, Array.ConvertAll(Enum.GetNames<T>(), Spelt));
 
     /// <summary>The value with this name, in any case, or null.</summary>
     public static T? Find<T>(string name)
@@ -34,4 +34,6 @@ internal static class EnumNames
     /// <exception cref="FormatException">No value has this name.</exception>
     public static T Parse<T>(string name)
         where T : struct, Enum => Find<T>(name) ?? throw new FormatException($"'{name}' is not {Joined<T>(" or ")}.");
+
+    private static string Spelt(string name) => JsonNamingPolicy.SnakeCaseLower.ConvertName(name);
 }

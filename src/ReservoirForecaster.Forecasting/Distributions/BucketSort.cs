@@ -1,8 +1,8 @@
 namespace ReservoirForecaster.Forecasting.Distributions;
 
 /// <summary>
-/// Sorts errors of about unit size. Dealt into buckets they are nearly in order, and an insertion sort finishes in a third of
-/// the time that a quicksort spends on mispredicted branches.
+/// Sorts errors of about unit size. Dealt into buckets they are nearly in order, and an insertion sort finishes the work
+/// with few of the mispredicted branches that slow a quicksort.
 /// </summary>
 internal static class BucketSort
 {

@@ -34,7 +34,7 @@ internal sealed record DailyTail(int Days, double LeastRise, double GreatestRise
     public static DailyTail? Fit(StandardisedRecord record, int length, int days, int needed)
     {
         var tails = Transformed(record, length, days);
-        double[] rises = [.. tails.Zip(record.Transformed, (tail, whole) => tail - whole).Where(double.IsFinite)];
+        double[] rises = [.. tails.Select((tail, t) => tail - record.Transformed[t]).Where(double.IsFinite)];
         if (rises.Length < needed)
         {
             return null;

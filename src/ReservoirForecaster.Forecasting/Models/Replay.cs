@@ -140,7 +140,7 @@ internal sealed class Replay(
     // There are no previous flows for the first period, which follows the record itself.
     private double[] FlowsOf(double[] values, int season, double[]? previousFlows)
     {
-        var flows = record.Scale.ToFlows(values, season, record.Ceilings[^1]);
+        var flows = record.Scale.ToFlows(values, season, record.CeilingAt(record.Length));
         for (var path = 0; path < flows.Length && _hasSteadySeasons; path++)
         {
             var previousFlow = previousFlows?[path] ?? record.Series[record.Length - 1];
@@ -153,7 +153,7 @@ internal sealed class Replay(
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double MeanAround(double centre, int t) =>
         SteadyFlowAt(t)
-        ?? candidate.Errors.MeanFlow(record.Scale, record.Seasons[t], centre, _spreads[t], record.Ceilings[t]);
+        ?? candidate.Errors.MeanFlow(record.Scale, record.Seasons[t], centre, _spreads[t], record.CeilingAt(t));
 
     private Replay MakerAt(int t) => StandIn(t)?.MakerAt(t) ?? this;
 
@@ -170,5 +170,5 @@ internal sealed class Replay(
 
     private double QuantileAt(int t, double probability) =>
         SteadyFlowAt(t)
-        ?? Math.Min(record.Scale.ToFlow(StandardisedQuantile(t, probability), record.Seasons[t]), record.Ceilings[t]);
+        ?? Math.Min(record.Scale.ToFlow(StandardisedQuantile(t, probability), record.Seasons[t]), record.CeilingAt(t));
 }

@@ -78,7 +78,7 @@ internal sealed class InflowSeries
     public int ObservedIn(int periods) =>
         ObservedCount == Length ? periods : periods - Values[..periods].Count(double.NaN);
 
-    public InflowSeries Take(int periods) => new(Start, _values[..Math.Clamp(periods, 0, Length)]);
+    public InflowSeries Take(int periods) => periods >= Length ? this : new(Start, _values[..Math.Max(periods, 0)]);
 
     /// <summary>
     /// The number of periods up to the middle of the observed values from an index on: ⌊N/2⌋ lie before it.

@@ -11,6 +11,8 @@ internal sealed class StandardisedRecord
 {
     private const double Headroom = 1.5;
 
+    private readonly double[]? _transformed;
+    private readonly double[]? _ceilings;
     private PredictorIndices? _indices;
 
     public StandardisedRecord(KnownInputs known, FlowScale scale)
@@ -19,22 +21,10 @@ internal sealed class StandardisedRecord
         Known = known;
         Scale = scale;
         Seasons = series.Seasons(extra: 1);
-        Transformed = scale.Transform.Apply(series.Values);
+        _transformed = scale.Transform.IsCubeRoot ? scale.Transform.Apply(series.Values) : null;
         Values = scale.Moments.Standardise(Transformed, Seasons);
-        Ceilings = new double[series.Length + 1];
         HasSteadySeasons = Array.Exists(scale.SteadyFlows, flow => flow is not null);
-
-        var floor = scale.Transform.Floor;
-        var highest = scale.Transform.Floor + scale.Transform.MeanAboveFloor;
-        for (var t = 0; t < Ceilings.Length; t++)
-        {
-            if (t > 0 && series[t - 1] > highest)
-            {
-                highest = series[t - 1];
-            }
-
-            Ceilings[t] = scale.Transform.IsCubeRoot ? floor + Headroom * (highest - floor) : double.MaxValue;
-        }
+        _ceilings = scale.Transform.IsCubeRoot ? CeilingsOf(series, scale.Transform) : null;
     }
 
     public KnownInputs Known { get; }
@@ -45,14 +35,9 @@ internal sealed class StandardisedRecord
 
     public int[] Seasons { get; }
 
-    public double[] Transformed { get; }
+    public ReadOnlySpan<double> Transformed => _transformed is null ? Series.Values : _transformed;
 
     public double[] Values { get; }
-
-    /// <summary>
-    /// The cap on each period's forecast, half again the highest flow before it: cubing can extrapolate wildly.
-    /// </summary>
-    public double[] Ceilings { get; }
 
     public bool HasSteadySeasons { get; }
 
@@ -63,6 +48,11 @@ internal sealed class StandardisedRecord
 
     public int SeasonCount => Scale.Moments.Means.Length;
 
+    /// <summary>
+    /// The cap on a period's forecast, half again the highest flow before it: cubing can extrapolate wildly.
+    /// </summary>
+    public double CeilingAt(int t) => _ceilings?[t] ?? double.MaxValue;
+
     /// <summary>The predictors, against the normals of the first periods. A sample's candidates share them.</summary>
     public PredictorIndices IndicesAgainst(int length)
     {
@@ -72,5 +62,22 @@ internal sealed class StandardisedRecord
         }
 
         return _indices;
+    }
+
+    private static double[] CeilingsOf(InflowSeries series, FlowTransform transform)
+    {
+        var ceilings = new double[series.Length + 1];
+        var highest = transform.Floor + transform.MeanAboveFloor;
+        for (var t = 0; t < ceilings.Length; t++)
+        {
+            if (t > 0 && series[t - 1] > highest)
+            {
+                highest = series[t - 1];
+            }
+
+            ceilings[t] = transform.Floor + Headroom * (highest - transform.Floor);
+        }
+
+        return ceilings;
     }
 }

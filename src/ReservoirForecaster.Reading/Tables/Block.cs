@@ -10,6 +10,7 @@ internal sealed partial class Block
 {
     private const int MostHeaderRows = 3;
     private const int MostPreambleRows = 80;
+    private const int LaterRowsSampled = 16;
 
     private Block(Grid grid, int? header, int start, int end)
     {
@@ -126,8 +127,8 @@ internal sealed partial class Block
     /// <summary>The first rows and some from further on, without comments.</summary>
     public List<Grid.Row> Sample(int count)
     {
-        List<Grid.Row> rows = [];
-        for (var row = First; row < End; row += row - First < count ? 1 : Math.Max((End - First) / 16, 1))
+        List<Grid.Row> rows = new(Math.Min(count + LaterRowsSampled, End - First));
+        for (var row = First; row < End; row += row - First < count ? 1 : Math.Max((End - First) / LaterRowsSampled, 1))
         {
             if (!Grid[row].IsComment && HasFigures(Grid[row]))
             {
