@@ -62,6 +62,37 @@ public sealed class PredictorTests
         Assert.True(with.Hindcasts().Scores().Rmse < without.Hindcasts().Scores().Rmse);
     }
 
+    [Fact]
+    public void A_storm_on_the_eve_counts_for_more_than_the_same_storm_two_days_before()
+    {
+        // This river answers only to the rain of the day before each dekad.
+        var first = Period.Containing(new DateOnly(1980, 1, 1), Step.Dekad);
+        const int Dekads = 30 * 36;
+        var days = (first + Dekads).Start.DayNumber - first.Start.DayNumber + 1;
+        var rain = Array.ConvertAll(Simulate.Noise(days, seed: 1), z => 4 * z * z);
+        var flows = Simulate
+            .Noise(Dekads, seed: 2)
+            .Select((z, t) => 50 + z + 5 * Math.Sqrt(rain[(first + t).Start.DayNumber - first.Start.DayNumber]));
+        var inflows = new InflowSeries(first, [.. flows]);
+        var model = KnownWith(rain).Select(Default).Model;
+
+        var afterTheEve = model.ForecastNext(KnownWith([.. rain[..^3], 0, 0, 20])).Mean;
+        var afterTwoDays = model.ForecastNext(KnownWith([.. rain[..^3], 20, 0, 0])).Mean;
+
+        // The truth is 5 √20, or 22.
+        Assert.InRange(afterTheEve - afterTwoDays, 14, 26);
+
+        KnownInputs KnownWith(double[] amounts)
+        {
+            DatedValue[] readings =
+            [
+                .. amounts.Select((amount, day) => new DatedValue(first.Start.AddDays(day - 1), amount)),
+            ];
+            var gauge = Predictor.Of("rain", PredictorKind.Precipitation, readings);
+            return new KnownInputs(inflows.Last.End, inflows, DailyRecord.Empty, [gauge]);
+        }
+    }
+
     [Theory]
     [MemberData(nameof(Faults))]
     public void A_faulty_station_beside_good_ones_does_no_harm(string fault)

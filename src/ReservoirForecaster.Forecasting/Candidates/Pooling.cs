@@ -43,7 +43,7 @@ internal sealed record Pooling(
     private static Shrinkage WithoutSnow(Signal signal) =>
         signal switch
         {
-            { Kind: PredictorKind.Precipitation, Days: 3 } => new(30, 20, Prior: 0.12),
+            { Kind: PredictorKind.Precipitation, Days: <= 3 } => new(30, 20, Prior: 0.08),
             { Kind: PredictorKind.Precipitation, Days: 60 } => new(30, 8, Prior: 0.2),
             { Kind: PredictorKind.Precipitation } => new(30, 8),
             { Kind: PredictorKind.Temperature } => new(200, 25),
@@ -55,7 +55,7 @@ internal sealed record Pooling(
         {
             { Kind: PredictorKind.Snow, Summary: Summary.Latest } => new(200, 1),
             { Kind: PredictorKind.Snow } => new(200, 5),
-            { Kind: PredictorKind.Precipitation, Days: 3 } => new(200, 10),
+            { Kind: PredictorKind.Precipitation, Days: <= 3 } => new(200, 10),
             { Kind: PredictorKind.Precipitation } => new(200, 5),
             _ => new(200, 25),
         };

@@ -30,6 +30,8 @@ internal sealed record Signal(
         new(PredictorKind.Snow, Summary.Latest),
         new(PredictorKind.Snow, Summary.Change),
         new(PredictorKind.Precipitation, Summary.FadingMean, 60),
+        // The last day's rain has yet to reach the river, so no flow can stand in for it.
+        new(PredictorKind.Precipitation, Summary.FadingMean, 1),
         new(PredictorKind.Precipitation, Summary.FadingMean, 3),
         new(PredictorKind.Precipitation, Summary.FadingMean, 15),
         new(PredictorKind.Precipitation, Summary.FadingMean, 200),
