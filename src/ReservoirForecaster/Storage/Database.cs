@@ -124,6 +124,7 @@ internal sealed class Database : IAsyncDisposable
     private static NpgsqlDataSource SourceOf(NpgsqlConnectionStringBuilder settings)
     {
         // PgBouncer refuses these as start-up parameters. Compiling a plan takes longer than any statement here gains by it.
+        // Behind PgBouncer a session's setting may not hold, so the costliest plans turn it off again.
         const string SessionSettings = "set search_path = public; set jit = off";
 
         // The name labels the pool's metrics, and would default to the connection string.

@@ -31,9 +31,7 @@ internal sealed class ForecasterMetrics
         );
         _jobFailures = _meter.CreateCounter<long>($"{Prefix}job.failures", null, "Job runs that failed on this node.");
 
-        Gauge("database.up", null, "1 where the stored state could be read for this scrape.", now =>
-            [new(now.Age is null ? 0 : 1)]
-        );
+        Gauge("database.up", null, "1 where the stored state could be read.", now => [new(now.Age is null ? 0 : 1)]);
         Gauge("database.read_age", "s", "How long ago the stored state was read.", now =>
             now.Age is { } age ? [new(age.TotalSeconds)] : []
         );

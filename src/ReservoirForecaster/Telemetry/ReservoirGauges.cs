@@ -42,6 +42,7 @@ internal sealed record ReservoirGauges(
         // One row of arrays for each reservoir reads far faster than one row for each forecast.
         var rows = await database.QueryAsync<TrackRow>(
             $"""
+            set local jit = off;
             select r.id, w.warning is not null or r.id in (select reservoir_id from suspects where accepted_at is null)
                        as has_suspect_data,
                    extract(epoch from @now - (l.period_start::timestamp at time zone r.time_zone))::float8 as data_age,

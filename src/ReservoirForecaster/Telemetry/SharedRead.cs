@@ -1,7 +1,7 @@
 namespace ReservoirForecaster.Telemetry;
 
 /// <summary>
-/// A read that its callers share. They wait for a quick one. Once it has proved slow, they are given the last at once
+/// A read that its callers share. They wait for a quick one. Once it has proved slow, they are given the last
 /// while the next runs, and it rests in between.
 /// </summary>
 /// <param name="read">Gives null where it fails.</param>
@@ -9,11 +9,11 @@ namespace ReservoirForecaster.Telemetry;
 internal sealed class SharedRead<T>(Func<Task<T?>> read, TimeProvider clock)
     where T : class
 {
-    private const int RestOverWork = 2;
-
     private static readonly TimeSpan Freshness = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan ShortWait = TimeSpan.FromSeconds(1);
     private static readonly TimeSpan Slow = TimeSpan.FromSeconds(2);
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(8);
+    private static readonly TimeSpan LongestRest = TimeSpan.FromSeconds(30);
     private static readonly TimeSpan GreatestAge = TimeSpan.FromMinutes(5);
 
     private readonly Lock _lock = new();
@@ -24,22 +24,22 @@ internal sealed class SharedRead<T>(Func<Task<T?>> read, TimeProvider clock)
     public async Task<(T Value, TimeSpan Age)?> GetAsync()
     {
         var running = StartIfDue();
-        if (_last is { } earlier && earlier.Took >= Slow && AgeOf(earlier) < GreatestAge)
-        {
-            return (earlier.Value, AgeOf(earlier));
-        }
-
+        var mayUseLast = _last is { IsSlow: true } earlier && AgeOf(earlier) < GreatestAge;
         try
         {
-            await running.WaitAsync(Patience, clock);
+            // Even a short wait shows a database that has gone, or a read that is quick again.
+            await running.WaitAsync(mayUseLast ? ShortWait : Patience, clock);
         }
         catch (TimeoutException)
         {
             // It goes on, for a later caller.
-            return null;
+            if (!mayUseLast)
+            {
+                return null;
+            }
         }
 
-        return _last is { } newest ? (newest.Value, AgeOf(newest)) : null;
+        return _last is { } last ? (last.Value, AgeOf(last)) : null;
     }
 
     private Task StartIfDue()
@@ -62,10 +62,14 @@ internal sealed class SharedRead<T>(Func<Task<T?>> read, TimeProvider clock)
         _last = value is null ? null : new Result(value, started, clock.GetElapsedTime(started));
     }
 
-    private bool HasRested(Result last) =>
-        AgeOf(last) - last.Took > (last.Took >= Slow ? RestOverWork * last.Took : Freshness);
+    private bool HasRested(Result last) => AgeOf(last) > last.Took + last.Rest;
 
     private TimeSpan AgeOf(Result result) => clock.GetElapsedTime(result.Started);
 
-    private sealed record Result(T Value, long Started, TimeSpan Took);
+    private sealed record Result(T Value, long Started, TimeSpan Took)
+    {
+        public bool IsSlow => Took >= Slow;
+
+        public TimeSpan Rest => IsSlow ? TimeSpan.FromTicks(Math.Min(Took.Ticks, LongestRest.Ticks)) : Freshness;
+    }
 }

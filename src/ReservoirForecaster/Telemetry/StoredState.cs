@@ -8,7 +8,7 @@ internal sealed record JobState(string Job, DateTimeOffset LastSuccess);
 
 internal sealed record IngestCount(WayIn Source, IngestOutcome Outcome, int Count);
 
-/// <summary>What the gauges show. It is empty while the database is away.</summary>
+/// <summary>What the gauges show. It is empty once the database is found to be away.</summary>
 internal sealed record StateSnapshot(
     IReadOnlyList<ReservoirGauges> Reservoirs,
     IReadOnlyList<JobState> Jobs,

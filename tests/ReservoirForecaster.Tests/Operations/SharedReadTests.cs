@@ -27,7 +27,10 @@ public sealed class SharedReadTests
         await ReadInAsync(seconds: 5, "first");
         Advance(seconds: 60);
 
-        Assert.Equal(("first", TimeSpan.FromSeconds(65)), await _shared.GetAsync());
+        var asked = _shared.GetAsync();
+        Advance(seconds: 1);
+
+        Assert.Equal(("first", TimeSpan.FromSeconds(66)), await asked);
         Assert.Equal(2, _reads.Count);
     }
 
@@ -35,7 +38,7 @@ public sealed class SharedReadTests
     public async Task A_slow_read_rests_before_it_runs_again()
     {
         await ReadInAsync(seconds: 5, "first");
-        Advance(seconds: 9);
+        Advance(seconds: 4);
 
         await _shared.GetAsync();
 
@@ -55,14 +58,21 @@ public sealed class SharedReadTests
     }
 
     [Fact]
-    public async Task A_failure_ends_the_use_of_the_last_read()
+    public async Task A_database_that_has_gone_shows_at_once_though_the_last_read_was_slow()
     {
         await ReadInAsync(seconds: 5, "first");
         Advance(seconds: 60);
-        await _shared.GetAsync();
-        await FinishAsync(null);
 
         Assert.Null(await ReadInAsync(seconds: 0, null));
+    }
+
+    [Fact]
+    public async Task A_read_that_is_quick_again_is_given_at_once()
+    {
+        await ReadInAsync(seconds: 5, "first");
+        Advance(seconds: 60);
+
+        Assert.Equal(("second", TimeSpan.Zero), await ReadInAsync(seconds: 0, "second"));
     }
 
     [Fact]
