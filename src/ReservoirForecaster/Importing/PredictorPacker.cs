@@ -16,17 +16,18 @@ internal sealed class PredictorPacker(Database database, ILogger<PredictorPacker
         select predictor_id from predictor_packs where predictor_id = any(@batch) and has_news for update skip locked
         """;
 
-    // After the lock and apart from it, so that it reads all that the last writer stored.
+    // After the lock and apart from it, so that it reads all that the last writer stored. No row is updated twice, which
+    // would check its foreign key, and so wait for a rename that is waiting for this.
     private const string Pack = """
         update predictor_packs pack
-        set (readings, valid_before) = (
+        set has_news = false, (readings, valid_before) = (
             select string_agg(packed(date, value), ''), max(date) + 1
             from (select date, value from predictor_readings where predictor_id = pack.predictor_id order by date) ordered)
         where predictor_id = any(@ids)
           and (select date from predictor_readings where predictor_id = pack.predictor_id and date >= pack.valid_before
                order by date offset @MostRowsUnpacked limit 1) is not null;
 
-        update predictor_packs set has_news = false where predictor_id = any(@ids)
+        update predictor_packs set has_news = false where predictor_id = any(@ids) and has_news
         """;
 
     public async Task PackDueAsync(CancellationToken cancellation)

@@ -83,6 +83,18 @@ public sealed class PredictorPacksTests(TestServer server) : DatabaseTest(server
         Assert.Equal(PostgresErrorCodes.SerializationFailure, refusal.SqlState);
     }
 
+    [Fact]
+    public async Task Packing_does_not_wait_for_a_predictors_own_row()
+    {
+        await StoreTwoYearsAsync();
+        await using var renamer = await Database.BeginAsync(Cancellation);
+        await renamer.ExecuteAsync("select from predictors for update");
+
+        await PackAsync();
+
+        Assert.Equal(new DateOnly(2019, 1, 1), await ValidBeforeAsync());
+    }
+
     private async Task StoreTwoYearsAsync()
     {
         (await RunAsync("migrate")).Succeeded();
