@@ -28,6 +28,24 @@ public sealed class ScreeningTests
     }
 
     [Fact]
+    public void A_newest_value_is_held_against_its_forecast_though_the_first_half_could_not_be_fitted()
+    {
+        // The river wanders slowly between dry and wet years, so its seasons' range would excuse nearly any value.
+        var flows = Enumerable
+            .Range(0, 216)
+            .Select(t => 100 * Math.Exp(2 * Math.Cos(t / 10.9) + 0.05 * Math.Sin(t * t)))
+            .ToArray();
+        foreach (var t in Enumerable.Range(0, 144).Where(t => (t + t / 12) % 2 == 1))
+        {
+            flows[t] = double.NaN;
+        }
+
+        flows[^1] /= 8;
+
+        Assert.Equal(Doubt.FarFromForecast, ForecastCheck.OfNewest(Rivers.Series(flows))?.Doubt);
+    }
+
+    [Fact]
     public void An_old_flood_counts_in_full_and_keeps_no_warning_up()
     {
         var flows = Simulate.River(25, seed: 1);

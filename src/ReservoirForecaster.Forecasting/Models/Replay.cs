@@ -141,7 +141,12 @@ internal sealed class Replay(
     private double[] FlowsOf(double[] values, int season, double[]? previousFlows)
     {
         var flows = record.Scale.ToFlows(values, season, record.CeilingAt(record.Length));
-        for (var path = 0; path < flows.Length && _hasSteadySeasons; path++)
+        if (!_hasSteadySeasons)
+        {
+            return flows;
+        }
+
+        for (var path = 0; path < flows.Length; path++)
         {
             var previousFlow = previousFlows?[path] ?? record.Series[record.Length - 1];
             flows[path] = record.Scale.SteadyFlow(season, previousFlow) ?? flows[path];

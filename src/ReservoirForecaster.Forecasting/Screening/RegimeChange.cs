@@ -72,12 +72,17 @@ internal static class RegimeChange
         for (var t = from; t < flows.Length; t += stride)
         {
             var range = ranges[season];
-            season += season + stride < ranges.Length ? stride : stride - ranges.Length;
             var flow = flows[t];
             if (!double.IsNaN(flow) && !range.IsEmpty)
             {
                 judged++;
                 outside += range.Excludes(flow) ? 1 : 0;
+            }
+
+            season += stride;
+            if (season >= ranges.Length)
+            {
+                season -= ranges.Length;
             }
         }
 
@@ -119,6 +124,6 @@ internal static class RegimeChange
         public Bounds With(double flow) =>
             new(Math.Min(Lower, flow > 0 ? flow / Margin : double.NegativeInfinity), Math.Max(Upper, Margin * flow));
 
-        public bool Excludes(double flow) => flow > Upper | flow < Lower;
+        public bool Excludes(double flow) => flow > Upper || flow < Lower;
     }
 }

@@ -132,7 +132,7 @@ internal sealed class FleetSlices
         return _lastFound;
     }
 
-    // In order of id, as every writer takes its locks and as an index grows quickest. The last slice is never a scrap,
+    // In order of id, in which an index grows quickest. The last slice is never a scrap,
     // which might be too short to show how its dates are written.
     private void Plan(int sliceBytes)
     {

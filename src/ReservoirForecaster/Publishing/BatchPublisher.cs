@@ -1,3 +1,5 @@
+using ReservoirForecaster.Forecasting;
+using ReservoirForecaster.Reservoirs;
 using ReservoirForecaster.Storage;
 using ReservoirForecaster.Telemetry;
 
@@ -16,6 +18,9 @@ internal sealed class BatchPublisher(
     ILogger<BatchPublisher> logger
 )
 {
+    // However large the batch is. A long record with its predictors takes megabytes.
+    private const int RecordsInMemory = 20;
+
     /// <summary>Null where the queue has nothing that is free.</summary>
     public async Task<WorkTally?> TakeAsync(int size, CancellationToken cancellation)
     {
@@ -85,9 +90,28 @@ internal sealed class BatchPublisher(
         string[] ids = [.. claims.Select(claim => claim.ReservoirId)];
         var now = clock.GetUtcNow();
         var reservoirs = await ReservoirQueries.LoadAsync(transaction, ids);
+        List<Publication> publications = [];
+        foreach (var some in claims.Chunk(RecordsInMemory))
+        {
+            publications.AddRange(await PrepareAsync(transaction, some, reservoirs, now));
+        }
+
+        var scored = await ForecastVerifier.VerifyAsync(transaction, ids, now);
+        var tally = await StoreAsync(transaction, publications, now);
+        await transaction.CommitAsync();
+        return tally with { Scored = scored };
+    }
+
+    private async Task<List<Publication>> PrepareAsync(
+        Transaction transaction,
+        Claim[] claims,
+        Dictionary<string, Outcome<Reservoir>> reservoirs,
+        DateTimeOffset now
+    )
+    {
+        var ids = Array.ConvertAll(claims, claim => claim.ReservoirId);
         var histories = await History.LoadAsync(transaction, ids);
         var predictors = await PredictorQueries.LoadAsync(transaction, ids);
-        var scored = await ForecastVerifier.VerifyAsync(transaction, ids, now);
         List<Publication> publications = [];
         foreach (var claim in claims)
         {
@@ -97,9 +121,7 @@ internal sealed class BatchPublisher(
             publications.Add(publisher.Prepare(claim, reservoir, inputs, now));
         }
 
-        var tally = await StoreAsync(transaction, publications, now);
-        await transaction.CommitAsync();
-        return tally with { Scored = scored };
+        return publications;
     }
 
     // Each table is written once for the whole batch.

@@ -87,7 +87,7 @@ internal sealed class QueueWorker(WorkQueue queue, BatchPublisher batches, Pulse
         return tally;
     }
 
-    // Larger batches need fewer statements. Slow ones are of long records, which fill memory, and they stay small.
+    // Larger batches need fewer statements. But a slow one holds its locks for long, and leaves other lanes idle at the end.
     private static int NextSize(int size, TimeSpan taken) =>
         (int)Math.Clamp(size * (TimeForABatch / taken), SmallestBatch, LargestBatch);
 }
