@@ -13,7 +13,7 @@ internal static class NumberConvention
     /// <summary>Each entry's value: NaN for a gap, and null where it is neither a number nor a mark for none.</summary>
     public static double?[] Resolve(List<Entry> entries, ReadOptions options, List<string> warnings)
     {
-        var mark = options.Decimal ?? FindMark(entries, options.Slices);
+        var mark = options.Decimal ?? FindMark(entries, options.Slices, warnings);
         var marks = (options.Missing ?? "").Split(
             [',', ';'],
             StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries
@@ -95,7 +95,7 @@ internal static class NumberConvention
         return null;
     }
 
-    private static DecimalMark FindMark(List<Entry> entries, SliceAgreement? slices)
+    private static DecimalMark FindMark(List<Entry> entries, SliceAgreement? slices, List<string> warnings)
     {
         var points = 0;
         var commas = 0;
@@ -141,6 +141,16 @@ internal static class NumberConvention
         var mark =
             points == commas ? Guess(entries[doubtful], wholeNumbers > 0, isSlice: slices is not null) : likelier;
         slices?.Require("--decimal", mark);
+
+        // Where the comma is the decimal mark, a point separates thousands and files are separated by these.
+        if (points == commas && mark == DecimalMark.Point && entries[doubtful].Table.Grid.Delimiter is ';' or '\t')
+        {
+            warnings.Add(
+                $"Took the point in {Wording.Quote(entries[doubtful].Text)} on {entries[doubtful].Row.Place} as a decimal mark, "
+                    + "and no other value confirms it. If it separates thousands, pass --decimal comma."
+            );
+        }
+
         return mark;
     }
 

@@ -169,6 +169,20 @@ public sealed class LongTableTests
         Assert.Equal(11, file.Records[0].Values.Count(value => value.IsGap));
     }
 
+    [Theory]
+    [InlineData("1990-01-01;3.262\n1990-01-02;3.793", true)]
+    [InlineData("1990-01-01\t3.262\n1990-01-02\t3.793", true)]
+    [InlineData("1990-01-01;3.262\n1990-01-02;0.793", false)]
+    [InlineData("1990-01-01;3,262\n1990-01-02;3,793", false)]
+    [InlineData("1990-01-01,3.262\n1990-01-02,3.793", false)]
+    public void A_point_that_may_separate_thousands_is_warned_about(string text, bool isInDoubt)
+    {
+        var file = Read.Text(text);
+
+        Assert.Equal("1990-01-01=3.262", file.Readings()[0]);
+        Assert.Equal(isInDoubt, file.Warnings.Any(warning => warning.Contains("pass --decimal comma")));
+    }
+
     [Fact]
     public void Minus_99_is_a_code_where_nothing_else_is_negative()
     {
