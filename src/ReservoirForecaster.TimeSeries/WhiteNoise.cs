@@ -91,8 +91,7 @@ public static class WhiteNoise
         TestResult.Unless(sample.Fault, "periodicity", name =>
         {
             var n = sample.Count;
-            var squaredAmplitude =
-                4 * Vectors.Greatest(sample.Power.AsSpan(0, (sample.Filled.Length - 1) / 2)) / ((double)n * n);
+            var squaredAmplitude = 4 * sample.Power[..((sample.Filled.Length - 1) / 2)].Max() / ((double)n * n);
             var statistic = PeriodicityStatistic(
                 squaredAmplitude,
                 n,

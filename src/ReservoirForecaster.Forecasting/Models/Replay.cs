@@ -19,7 +19,6 @@ internal sealed class Replay(
 {
     private readonly double[] _centres = predictions.Centres;
     private readonly Spreads _spreads = candidate.Errors.SpreadsOf(record, predictions);
-    private readonly bool _hasSteadySeasons = record.HasSteadySeasons;
 
     public FittedCandidate Candidate => candidate;
 
@@ -141,7 +140,7 @@ internal sealed class Replay(
     private double[] FlowsOf(double[] values, int season, double[]? previousFlows)
     {
         var flows = record.Scale.ToFlows(values, season, record.CeilingAt(record.Length));
-        if (!_hasSteadySeasons)
+        if (!record.HasSteadySeasons)
         {
             return flows;
         }
@@ -166,7 +165,7 @@ internal sealed class Replay(
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double? SteadyFlowAt(int t) =>
-        _hasSteadySeasons
+        record.HasSteadySeasons
             ? record.Scale.SteadyFlow(record.Seasons[t], t > 0 ? record.Series[t - 1] : double.NaN)
             : null;
 

@@ -44,12 +44,10 @@ internal sealed record FlowScale(FlowTransform Transform, SeasonalMoments Moment
     /// <summary>Many values of one season, each capped.</summary>
     public double[] ToFlows(ReadOnlySpan<double> standardised, int season, double ceiling)
     {
-        var mean = Moments.Means[season];
-        var deviation = Moments.Deviations[season];
         var flows = new double[standardised.Length];
         for (var i = 0; i < flows.Length; i++)
         {
-            flows[i] = double.MinNative(Transform.Invert(mean + deviation * standardised[i]), ceiling);
+            flows[i] = double.MinNative(ToFlow(standardised[i], season), ceiling);
         }
 
         return flows;

@@ -1,5 +1,6 @@
 using ReservoirForecaster.Forecasting.Calendar;
 using ReservoirForecaster.Forecasting.Records;
+using ReservoirForecaster.TimeSeries.Kernels;
 
 namespace ReservoirForecaster.Forecasting.Screening;
 
@@ -59,19 +60,10 @@ internal static class ImpossibleValues
 
     private static double[] SortedOpening(InflowSeries series)
     {
-        var opening = new double[OpeningYears * series.Step.PerYear];
-        var count = 0;
-        for (var t = 0; t < series.Length && count < opening.Length; t++)
-        {
-            if (double.IsFinite(series[t]))
-            {
-                opening[count] = series[t];
-                count++;
-            }
-        }
-
-        Array.Sort(opening, 0, count);
-        return opening[..count];
+        var observed = Gaps.Present(series.Values);
+        var opening = observed[..Math.Min(observed.Length, OpeningYears * series.Step.PerYear)];
+        Array.Sort(opening);
+        return opening;
     }
 
     private static double MeanSize(ReadOnlySpan<double> flows)

@@ -11,7 +11,7 @@ internal static class DateText
         + "monday tuesday wednesday thursday friday saturday sunday ";
 
     /// <summary>A date that cannot be mistaken for a number.</summary>
-    public static DateParts? Parse(ReadOnlySpan<char> text) => IsIsoDay(text) ? IsoDay(text) : ParseOther(text);
+    public static DateParts? Parse(ReadOnlySpan<char> text) => IsoDay(text) ?? ParseOther(text);
 
     /// <summary>A date that is also a number: 19900131, 199001, 01.1990 or a spreadsheet's serial day.</summary>
     public static DateParts? ParseNumeric(ReadOnlySpan<char> text)
@@ -44,20 +44,26 @@ internal static class DateText
         return new DateParts { Month = Digits(text[..2]), Day = Digits(text[3..]) };
     }
 
-    private static bool IsIsoDay(ReadOnlySpan<char> text) =>
-        text is [_, _, _, _, '-', _, _, '-', _, _]
-        && Digits(text[..4]) >= 0
-        && Digits(text[5..7]) >= 0
-        && Digits(text[8..]) >= 0;
-
     private static DateParts? IsoDay(ReadOnlySpan<char> text)
     {
-        // The GRDC writes day 00 for a whole month.
+        if (text is not [_, _, _, _, '-', _, _, '-', _, _])
+        {
+            return null;
+        }
+
+        var year = Digits(text[..4]);
+        var month = Digits(text[5..7]);
         var day = Digits(text[8..]);
+        if (year < 0 || month < 0 || day < 0)
+        {
+            return null;
+        }
+
+        // The GRDC writes day 00 for a whole month.
         return new DateParts
         {
-            Year = Digits(text[..4]),
-            Month = Digits(text[5..7]),
+            Year = year,
+            Month = month,
             Day = day == 0 ? null : day,
         };
     }

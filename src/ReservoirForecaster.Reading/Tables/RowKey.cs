@@ -62,19 +62,17 @@ internal sealed record RowKey(
     /// Null where the row has no date. A year or month that is written once for several rows is taken from the row
     /// above.
     /// </summary>
-    public DateParts? Read(Grid.Row row, DateParts above) =>
-        Date >= 0 && Month < 0 && Time < 0 && !HasPartOfMonth ? DateOf(row[Date]) : ReadParts(row, above);
+    public DateParts? Read(Grid.Row row, DateParts above)
+    {
+        var parts = Date >= 0 ? DateOf(row[Date]) : YearOf(row, above);
+        var hasMoreParts = Month >= 0 || Time >= 0 || HasPartOfMonth;
+        return hasMoreParts && parts is { } date ? WithMoreParts(date, row, above) : parts;
+    }
 
     public string Text(Grid.Row row) => string.Join(' ', Columns.Order().Select(row.Text)).Trim();
 
-    private DateParts? ReadParts(Grid.Row row, DateParts above)
+    private DateParts? WithMoreParts(DateParts date, Grid.Row row, DateParts above)
     {
-        DateParts? parts = Date >= 0 ? DateOf(row[Date]) : YearOf(row, above);
-        if (parts is not { } date || (Month < 0 && Time < 0 && !HasPartOfMonth))
-        {
-            return parts;
-        }
-
         var month = Month < 0 ? date : MonthOf(row, above);
         var dekad = Dekad < 0 ? month?.Dekad : ReadDekad(row[Dekad]);
         var day = Day < 0 ? date.Day : CalendarWords.Integer(row[Day]);

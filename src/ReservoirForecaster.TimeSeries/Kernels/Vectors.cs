@@ -92,17 +92,6 @@ internal static class Vectors
         }
     }
 
-    public static double Greatest(ReadOnlySpan<double> values)
-    {
-        var greatest = double.NegativeInfinity;
-        foreach (var value in values)
-        {
-            greatest = double.MaxNative(greatest, value);
-        }
-
-        return greatest;
-    }
-
     public static double[] Filled(double value, int length)
     {
         var values = new double[length];

@@ -43,7 +43,7 @@ internal sealed record FileSeries(KnownInputs Known, FlowUnit? Unit, IReadOnlyLi
             ? preparer.Periods(ofPeriods.Values, ofPeriods.Cadence)
             : [];
         var daily = new DailyRecord(days, unit?.IsRate ?? true);
-        var periods = daily.IsEmpty ? given : [.. given, .. daily.ToPeriods(Period.Containing(today, step))];
+        DatedValue[] periods = [.. given, .. daily.ToPeriods(Period.Containing(today, step))];
         var rules = new ScreenRules(step, unit?.IsRate ?? true, today)
         {
             FitFrom = fitFrom,
