@@ -14,23 +14,22 @@ internal sealed class DailyAggregator(Database database, Delays delays, TimeProv
 {
     private const int BatchSize = 20;
 
-    // The reservoir's date comes from PostgreSQL, whose check constraint vouches for the zone. Old days may have been
-    // deleted to save space, and their periods stay.
+    // The reservoir's date comes from PostgreSQL, whose check constraint vouches for the zone.
     private const string Load = """
         select r.id, r.step, r.unit, (@now at time zone r.time_zone)::date as today,
                (select string_agg(packed(date, inflow), '') from daily_readings
                 where reservoir_id = r.id and date >= unpacked) as days,
-               greatest(unpacked, (select min(date) from daily_readings where reservoir_id = r.id)) as first_day
+               array(select date from deleted_days where reservoir_id = r.id) as deleted
         from reservoirs r, first_unpacked_day(r.id) unpacked
         where r.id = any(@ids)
         """;
 
     private const string Store = """
         delete from observations o
-        using unnest(@ids, @firstDays) as r (id, first_day)
-        where o.reservoir_id = any(@ids) and o.reservoir_id = r.id and o.period_start >= r.first_day
-          and o.inflow = o.aggregated_inflow
-          and (o.reservoir_id, o.period_start) not in (select * from unnest(@owners, @starts));
+        using unnest(@withdrawnOwners, @withdrawnStarts) as withdrawn (id, start)
+        where (o.reservoir_id, o.period_start) = (withdrawn.id, withdrawn.start) and o.inflow = o.aggregated_inflow;
+
+        delete from deleted_days where reservoir_id = any(@ids);
 
         insert into observations as o (reservoir_id, period_start, inflow, aggregated_inflow)
         select id, start, inflow, inflow from unnest(@owners, @starts, @inflows) as period (id, start, inflow)
@@ -87,7 +86,7 @@ internal sealed class DailyAggregator(Database database, Delays delays, TimeProv
                 reservoir.Unit.IsRate,
                 reservoir.DateAt(now),
                 delivery.Readings,
-                delivery.Readings[0].Date
+                Deleted: []
             );
         foreach (var batch in firstDays.Chunk(BatchSize))
         {
@@ -100,6 +99,9 @@ internal sealed class DailyAggregator(Database database, Delays delays, TimeProv
         var periods = reservoirs
             .SelectMany(each => each.Periods(), (each, period) => (each.Id, period.Date, period.Value))
             .ToList();
+        var withdrawn = reservoirs
+            .SelectMany(each => each.WithdrawnPeriods(), (each, start) => (each.Id, Start: start))
+            .ToList();
         var years = reservoirs
             .SelectMany(each => each.FinishedYears(), (each, year) => (each.Id, year.Year, year.Days))
             .ToList();
@@ -108,7 +110,8 @@ internal sealed class DailyAggregator(Database database, Delays delays, TimeProv
             new
             {
                 ids = reservoirs.Select(each => each.Id).ToArray(),
-                firstDays = reservoirs.Select(each => each.FirstDay ?? DateOnly.MaxValue).ToArray(),
+                withdrawnOwners = withdrawn.Select(period => period.Id).ToArray(),
+                withdrawnStarts = withdrawn.Select(period => period.Start).ToArray(),
                 awaited = reservoirs.Select(each => each.DayAwaited()).ToArray(),
                 owners = periods.Select(period => period.Id).ToArray(),
                 starts = periods.Select(period => period.Date).ToArray(),
@@ -152,16 +155,9 @@ internal sealed class DailyAggregator(Database database, Delays delays, TimeProv
         }
     }
 
-    private sealed record Row(string Id, Step Step, string Unit, DateOnly Today, byte[]? Days, DateOnly FirstDay)
+    private sealed record Row(string Id, Step Step, string Unit, DateOnly Today, byte[]? Days, DateOnly[] Deleted)
     {
         public UnpackedDays ToDays() =>
-            new(
-                Id,
-                Step,
-                FlowUnit.Parse(Unit).IsRate,
-                Today,
-                PackedValues.Unpack(Days),
-                FirstDay > DateOnly.MinValue ? FirstDay : null
-            );
+            new(Id, Step, FlowUnit.Parse(Unit).IsRate, Today, PackedValues.Unpack(Days), Deleted);
     }
 }

@@ -253,6 +253,13 @@ internal static class Importer
         HashSet<DateOnly> delivered = isWholeHistory ? [] : [.. delivery.Readings.Select(reading => reading.Date)];
         var screen = history.Screened(delivery.Reservoir, now, delivered);
         var known = screen.KnownOn(delivery.Reservoir.DateAt(now), predictors: null);
-        return Sentences.Joined(SuspectWarning.Of(screen.Suspects, delivery.Reservoir.Step), DayWords.Shortfall(known));
+        var step = delivery.Reservoir.Step;
+        return Sentences.Joined(
+            SuspectWarning.Of(screen.Suspects, step),
+            DayWords.Shortfall(known),
+            delivery.Cadence == Cadence.Daily
+                ? DayWords.Unchanged(delivery.Readings, history.Days, history.Periods, step)
+                : null
+        );
     }
 }

@@ -9,20 +9,39 @@ namespace ReservoirForecaster.Importing;
 /// <param name="AreRates">False where its values are volumes.</param>
 /// <param name="Today">By its own clock.</param>
 /// <param name="Days">In date order.</param>
-/// <param name="FirstDay">From when its periods follow these days. Null where it has no daily readings at all.</param>
+/// <param name="Deleted">Days that have been deleted since it was last added up, but for its oldest.</param>
 internal sealed record UnpackedDays(
     string Id,
     Step Step,
     bool AreRates,
     DateOnly Today,
     DatedValue[] Days,
-    DateOnly? FirstDay
+    DateOnly[] Deleted
 )
 {
     private Period Current => Period.Containing(Today, Step);
 
     public List<DatedValue> Periods() =>
         new DailyRecord(Days, AreRates).ToPeriods(Current).FindAll(period => Math.Abs(period.Value) < DatedValue.Limit);
+
+    /// <summary>
+    /// The first days of the periods that a deletion has left with too few readings. A period that had too few
+    /// already has been pruned, and its value does not rest on them.
+    /// </summary>
+    public IEnumerable<DateOnly> WithdrawnPeriods()
+    {
+        var record = new DailyRecord(Days, AreRates);
+        foreach (var deleted in Deleted.GroupBy(day => Period.Containing(day, Step)))
+        {
+            var period = deleted.Key;
+            var left = record.In(period.Window).ToArray().Select(day => day.Date).ToList();
+            var needed = DailyRecord.DaysNeeded(period);
+            if (left.Count < needed && left.Union(deleted).Count() >= needed)
+            {
+                yield return period.Start;
+            }
+        }
+    }
 
     /// <summary>The last year with readings is still being written, and is not among them.</summary>
     public IEnumerable<(int Year, ArraySegment<DatedValue> Days)> FinishedYears()

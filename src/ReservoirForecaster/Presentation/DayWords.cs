@@ -32,4 +32,21 @@ internal static class DayWords
                 + "has its value. Send the missing days, or an estimate of the period before the newest."
             : null;
     }
+
+    /// <summary>Names the stored periods that some days are too few to correct, as after a prune. Else null.</summary>
+    public static string? Unchanged(DatedValue[] sent, DatedValue[] days, DatedValue[] periods, Step step)
+    {
+        var record = new DailyRecord(days, areRates: true);
+        var stored = periods.Select(period => period.Date).ToHashSet();
+        var unchanged = sent.Select(day => Period.Containing(day.Date, step))
+            .Distinct()
+            .Where(period => stored.Contains(period.Start))
+            .Where(period => record.In(period.Window).Length < DailyRecord.DaysNeeded(period))
+            .ToList();
+        var others = unchanged.Count > 1 ? $", and so do {unchanged.Count - 1} more" : "";
+        return unchanged is [var first, ..]
+            ? $"{first} has too few daily readings for a value, so it keeps the one stored{others}. "
+                + "To correct a period, send all its days, or its value."
+            : null;
+    }
 }

@@ -67,7 +67,7 @@ public sealed partial class ManualTests(TestServer server) : DatabaseTest(server
                 "select relname::text from pg_class where relnamespace = 'public'::regnamespace "
                     + "and obj_description(oid) not like 'Internal.%'"
             ),
-            table => Assert.Contains($"`{table}`", Page("tables.md"))
+            table => Assert.Contains($"`{table}`", Manual.Page("tables.md"))
         );
     }
 
@@ -87,13 +87,13 @@ public sealed partial class ManualTests(TestServer server) : DatabaseTest(server
                     + await File.ReadAllTextAsync(Repository.PathOf("ops", "prometheus", "alerts.yml"), Cancellation)
             );
         Assert.NotEmpty(names);
-        Assert.All(names, name => Assert.Contains($"`{name.Value}`", Page("operations.md")));
+        Assert.All(names, name => Assert.Contains($"`{name.Value}`", Manual.Page("operations.md")));
     }
 
     [Fact]
     public void Each_layout_shown_reads_as_the_page_says()
     {
-        var layouts = Blocks("inputs.md").Where(block => block.Language == "text").ToList();
+        var layouts = Manual.Blocks("inputs.md").Where(block => block.Language == "text").ToList();
 
         Assert.Equal(7, layouts.Count);
         Assert.All(layouts, layout => Assert.Contains("1979-06-01=310.5", Read.Text(layout.Text).Readings()));
@@ -106,7 +106,7 @@ public sealed partial class ManualTests(TestServer server) : DatabaseTest(server
     [InlineData("walk-through.md")]
     public void Each_settings_file_shown_is_valid(string page)
     {
-        var json = Assert.Single(Blocks(page), block => block.Language == "json").Text;
+        var json = Assert.Single(Manual.Blocks(page), block => block.Language == "json").Text;
 
         var settings = Settings.Read(
             new ConfigurationBuilder().AddJsonStream(new MemoryStream(System.Text.Encoding.UTF8.GetBytes(json))).Build()
@@ -130,15 +130,10 @@ public sealed partial class ManualTests(TestServer server) : DatabaseTest(server
                 .Subcommands.SelectMany(command =>
                     command.Options.Select(option => $"`{option.Name}").Append($"reservoir-forecaster {command.Name}")
                 ),
-            name => Assert.Contains(name, Page("commands.md"))
+            name => Assert.Contains(name, Manual.Page("commands.md"))
         );
-        Assert.All(settings, setting => Assert.Contains($"| `{setting.Key}", Page("settings.md")));
+        Assert.All(settings, setting => Assert.Contains($"| `{setting.Key}", Manual.Page("settings.md")));
     }
-
-    private static string Page(string name) => File.ReadAllText(Repository.PathOf("docs", name));
-
-    private static IEnumerable<(string Language, string Text)> Blocks(string page) =>
-        FencedBlock().Matches(Page(page)).Select(match => (match.Groups[1].Value, match.Groups[2].Value));
 
     private async Task RunExamplesAsync(string page, string? serviceAddress = null, string? inflow = null)
     {
@@ -153,7 +148,7 @@ public sealed partial class ManualTests(TestServer server) : DatabaseTest(server
             ["no_proxy"] = "127.0.0.1",
         };
 
-        var examples = Blocks(page).Where(block => block.Language is "sh" or "sql").ToList();
+        var examples = Manual.Blocks(page).Where(block => block.Language is "sh" or "sql").ToList();
         Assert.NotEmpty(examples);
         foreach (var (language, text) in examples)
         {
@@ -174,9 +169,6 @@ public sealed partial class ManualTests(TestServer server) : DatabaseTest(server
             Assert.True(await shell.ExitAsync() == 0, $"{text}\n{shell.Output}");
         }
     }
-
-    [GeneratedRegex("^```([a-z]+)\n(.*?)^```", RegexOptions.Multiline | RegexOptions.Singleline)]
-    private static partial Regex FencedBlock();
 
     [GeneratedRegex("(?<=# TYPE )forecaster_[a-z0-9_]+|(?<=alert: )[A-Za-z]+")]
     private static partial Regex MetricOrAlert();
