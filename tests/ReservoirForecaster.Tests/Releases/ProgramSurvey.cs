@@ -6,57 +6,11 @@ namespace ReservoirForecaster.Tests.Releases;
 /// <summary>Lists the names that a build offers, by running it as a caller would. It works on any release.</summary>
 /// <param name="program">The build's path.</param>
 /// <param name="connection">The settings of a database that holds a release's fixture.</param>
-/// <param name="inflowFile">Twenty years of months.</param>
-internal sealed partial class ProgramSurvey(string program, string[] connection, string inflowFile)
+/// <param name="folder">For the files that its commands read.</param>
+/// <param name="offers">What to ask for.</param>
+internal sealed partial class ProgramSurvey(string program, string[] connection, ScratchFolder folder, Offers offers)
 {
     private const string ApiKey = "key";
-
-    private static readonly string[] Commands =
-    [
-        "run",
-        "import",
-        "status",
-        "migrate",
-        "inspect",
-        "forecast",
-        "backtest",
-        "analyze",
-        "fit",
-        "simulate",
-    ];
-
-    private static readonly string[] Invocations =
-    [
-        "import FILE --reservoir lake --unit cfs --dry-run",
-        "status",
-        "inspect FILE",
-        "forecast FILE",
-        "forecast FILE --horizon 2",
-        "forecast absent.csv",
-        "backtest FILE --from 2019",
-        "analyze FILE --series raw",
-        "fit FILE --order 1,0,1",
-        "simulate FILE --years 2",
-    ];
-
-    private static readonly string[] JsonRoutes =
-    [
-        "/api/reservoirs",
-        "/api/reservoirs/arima/forecasts?include_superseded=true",
-    ];
-
-    private static readonly string[] Downloads = ["forecasts", "outlook", "volumes", "observations"];
-
-    private static readonly string[] OtherRoutes =
-    [
-        "/",
-        "/?q=arima&page=1",
-        "/reservoirs/arima",
-        "/assets/site.css",
-        "/health/live",
-        "/health/ready",
-        "/openapi/v1.json",
-    ];
 
     private readonly List<NameList> _found = [];
 
@@ -73,7 +27,7 @@ internal sealed partial class ProgramSurvey(string program, string[] connection,
 
     private async Task SurveyOptionsAsync()
     {
-        foreach (var command in Commands)
+        foreach (var command in offers.Commands)
         {
             var help = await ChildProcess.OutputOfAsync(program, command, "--help");
             _found.Add(
@@ -100,16 +54,24 @@ internal sealed partial class ProgramSurvey(string program, string[] connection,
 
     private async Task SurveyOutputAsync()
     {
-        foreach (var invocation in Invocations)
+        var basin = new SnowBasin(years: 12, seed: 1);
+        var files = new Dictionary<string, string>
         {
-            _found.AddRange(NameList.OfJson(invocation, JsonElement.Parse(await ResultsOfAsync(invocation, "json"))));
-            _found.Add(NameList.OfCsv(invocation, await ResultsOfAsync(invocation, "csv")));
+            ["FILE"] = folder.Write("flows.csv", Samples.Periods()),
+            ["DAYS"] = folder.Write("days.csv", basin.DailyCsv(until: "2019-05-21")),
+            ["SNOW"] = folder.Write("snow.csv", basin.PredictorCsv(until: "2019-05-21")),
+            ["STORAGES"] = folder.Write("storages.csv", "date,storage\n2019-05-19,2000\n2019-05-20,2010\n"),
+        };
+        foreach (var invocation in offers.Invocations)
+        {
+            var arguments = Array.ConvertAll(invocation.Split(' '), word => files.GetValueOrDefault(word, word));
+            _found.AddRange(NameList.OfJson(invocation, JsonElement.Parse(await ResultsOfAsync(arguments, "json"))));
+            _found.Add(NameList.OfCsv(invocation, await ResultsOfAsync(arguments, "csv")));
         }
     }
 
-    private async Task<string> ResultsOfAsync(string invocation, string format)
+    private async Task<string> ResultsOfAsync(string[] arguments, string format)
     {
-        var arguments = invocation.Split(' ').Select(word => word == "FILE" ? inflowFile : word);
         await using var process = new ChildProcess([.. arguments, "--format", format, .. connection], program: program);
         await process.ExitAsync();
         return process.Results;
@@ -122,19 +84,19 @@ internal sealed partial class ProgramSurvey(string program, string[] connection,
             program: program
         );
         using var http = await service.ReadyAsync();
-        foreach (var route in JsonRoutes)
+        foreach (var route in offers.JsonRoutes)
         {
             _found.AddRange(
                 NameList.OfJson($"GET {route}", JsonElement.Parse(await http.GetStringAsync(route, Cancellation)))
             );
         }
 
-        foreach (var route in Downloads.Select(name => $"/reservoirs/arima/{name}.csv"))
+        foreach (var route in offers.CsvRoutes)
         {
             _found.Add(NameList.OfCsv($"GET {route}", await http.GetStringAsync(route, Cancellation)));
         }
 
-        foreach (var route in OtherRoutes)
+        foreach (var route in offers.OtherRoutes)
         {
             using var response = await http.GetAsync(route, Cancellation);
             _found.Add(

@@ -8,7 +8,7 @@ namespace ReservoirForecaster.Tests.Releases;
 /// </summary>
 public abstract class ReleasedDatabaseTest(TestServer server) : DatabaseTest(server)
 {
-    public static TheoryData<string> Releases => ["V1"];
+    public static TheoryData<string> Releases => ["V1", "V2"];
 
     protected static string Fixture(params string[] parts) =>
         Path.Combine([Repository.PathOf("tests", "ReservoirForecaster.Tests", "Releases"), .. parts]);

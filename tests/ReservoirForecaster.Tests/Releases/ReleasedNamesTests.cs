@@ -25,6 +25,22 @@ public sealed class ReleasedNamesTests(TestServer server) : ReleasedDatabaseTest
         });
     }
 
+    // The compiler holds the library to that file, and this holds the file to the releases.
+    [Theory]
+    [MemberData(nameof(Releases))]
+    public async Task The_librarys_released_api_is_still_listed_as_shipped(string release)
+    {
+        var released = await File.ReadAllLinesAsync(Fixture(release, "library.txt"), Cancellation);
+
+        var shipped = await File.ReadAllLinesAsync(
+            Repository.PathOf("src", "ReservoirForecaster.TimeSeries", "PublicAPI.Shipped.txt"),
+            Cancellation
+        );
+
+        Assert.NotEmpty(released);
+        Assert.Empty(released.Except(shipped));
+    }
+
     /// <summary>Run only by <c>make-fixtures.sh</c>.</summary>
     [Fact(Explicit = true)]
     [Trait("Purpose", "Recording")]
@@ -43,11 +59,7 @@ public sealed class ReleasedNamesTests(TestServer server) : ReleasedDatabaseTest
     private async Task<List<NameList>> SurveyAsync(string program, string release)
     {
         await RestoreAsync(release);
-        var lists = await new ProgramSurvey(
-            program,
-            Connection,
-            Folder.Write("flows.csv", Samples.Periods())
-        ).RunAsync();
+        var lists = await new ProgramSurvey(program, Connection, Folder, Offers.Of(release)).RunAsync();
         var tables = await QueryAsync<(string Name, string[] Columns)>(
             """
             select c.relname::text, array_agg(a.attname::text order by a.attnum)

@@ -110,6 +110,30 @@ public sealed class UpgradeTests(TestServer server) : ReleasedDatabaseTest(serve
         Assert.NotEqual(0, await CountAsync(rows));
     }
 
+    [Fact]
+    public async Task The_second_releases_dump_holds_every_kind_of_row_that_it_added()
+    {
+        string[] kinds =
+        [
+            "forecast_updates where span = 'period' and observed is not null",
+            "forecast_updates where span = 'season' and observed is null",
+            "volume_outlooks where span = 'season' and observed is not null",
+            "forecast_drivers",
+            "model_fits where model = 'PAR+daily+predictors'",
+            "predictor_packs where length(readings) > 0",
+            "predictor_revisions",
+            "daily_years",
+            "daily_revisions",
+            "suspects",
+            "storage_outlooks where release_source = 'plan'",
+            "storage_outlooks where release_source = 'usual'",
+            "backtests",
+        ];
+        await RestoreAsync("V2");
+
+        await Assert.AllAsync(kinds, async rows => Assert.NotEqual(0, await CountAsync(rows)));
+    }
+
     private static IEnumerable<double> Numbers(string[] cells) =>
         cells.Select(cell => double.Parse(cell, CultureInfo.InvariantCulture));
 
