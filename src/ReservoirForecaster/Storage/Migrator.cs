@@ -1,26 +1,17 @@
 using DbUp;
 using DbUp.Engine;
 using DbUp.Postgresql;
+using DbUp.Support;
 using Npgsql;
 
 namespace ReservoirForecaster.Storage;
 
-/// <summary>Applies the embedded migrations, each in a transaction of its own.</summary>
+/// <summary>Applies the migrations that are new and the definitions that have changed, all in one transaction.</summary>
 internal static class Migrator
 {
-    private const string ResourcePrefix = "migrations/";
     private const long SchemaLockKey = 0x5265_7346_6F72_6563;
 
-    private static string[] Known { get; } =
-    [
-        .. typeof(Migrator)
-            .Assembly.GetManifestResourceNames()
-            .Where(name => name.StartsWith(ResourcePrefix, StringComparison.Ordinal))
-            .Select(name => name[ResourcePrefix.Length..])
-            .Order(StringComparer.Ordinal),
-    ];
-
-    /// <summary>Returns the names of the migrations that this call applied.</summary>
+    /// <summary>Returns the names of the files that this call applied.</summary>
     public static async Task<IReadOnlyList<string>> MigrateAsync(Database database, CancellationToken cancellation)
     {
         if ((await PendingAsync(database, cancellation)).Count == 0)
@@ -29,18 +20,20 @@ internal static class Migrator
         }
 
         await using var turn = await LockSchemaAsync(database, cancellation);
+        var pending = await PendingAsync(database, cancellation);
         var result = DeployChanges
             .To.PostgresqlDatabase(new PostgresqlConnectionManager(database.Source))
             .JournalToPostgresqlTable("public", "schema_versions")
-            .WithScripts(Known.Select(Load))
+            .WithScripts(pending.Select(ScriptOf))
+            .WithFilter(new EveryScript())
             .WithVariablesDisabled()
-            .WithTransactionPerScript()
+            .WithTransaction()
             .LogToNowhere()
             .Build()
             .PerformUpgrade();
         if (result.Successful)
         {
-            return [.. result.Scripts.Select(script => script.Name)];
+            return [.. pending.Select(file => file.Name)];
         }
 
         if (!Database.IsOutage(result.Error))
@@ -49,7 +42,7 @@ internal static class Migrator
                 ? ". Run this version's db/roles.sql as a superuser, and start again."
                 : "";
             throw new OperationFailedException(
-                $"Migration {result.ErrorScript?.Name} failed and was rolled back: {result.Error.Message}{remedy}"
+                $"Migration {NameIn(result.ErrorScript?.Name ?? "")} failed and was rolled back: {result.Error.Message}{remedy}"
             );
         }
 
@@ -57,7 +50,7 @@ internal static class Migrator
     }
 
     /// <exception cref="OperationFailedException">The database is newer than this program.</exception>
-    public static async Task<IReadOnlyList<string>> PendingAsync(Database database, CancellationToken cancellation)
+    public static async Task<IReadOnlyList<SchemaFile>> PendingAsync(Database database, CancellationToken cancellation)
     {
         var hasJournal = await database.QuerySingleAsync<bool>(
             "select to_regclass('public.schema_versions') is not null",
@@ -65,16 +58,22 @@ internal static class Migrator
             cancellation
         );
         var applied = hasJournal
-            ? await database.QueryAsync<string>("select scriptname from schema_versions", null, cancellation)
+            ? await database.QueryAsync<string>(
+                "select scriptname from schema_versions order by schemaversionsid desc",
+                null,
+                cancellation
+            )
             : [];
-        if (applied.Except(Known).FirstOrDefault() is { } unknown)
+        var migrations = applied.Where(entry => !SchemaFile.IsDefinition(entry));
+        if (migrations.Except(SchemaFile.All.Select(file => file.Name)).FirstOrDefault() is { } unknown)
         {
             throw new OperationFailedException(
                 $"The database is newer than this program: it has migration {unknown}. Upgrade the program."
             );
         }
 
-        return [.. Known.Except(applied)];
+        var newest = applied.DistinctBy(NameIn).ToHashSet();
+        return [.. SchemaFile.All.Where(file => !newest.Contains(file.Entry))];
     }
 
     /// <summary>Makes nodes that start together take turns. Dispose of the result to end the turn.</summary>
@@ -93,6 +92,18 @@ internal static class Migrator
         }
     }
 
-    private static SqlScript Load(string name) =>
-        SqlScript.FromStream(name, typeof(Migrator).Assembly.GetManifestResourceStream(ResourcePrefix + name));
+    private static string NameIn(string entry) => entry.Split(' ')[0];
+
+    private static SqlScript ScriptOf(SchemaFile file, int place) =>
+        new(file.Entry, file.Sql, new SqlScriptOptions { RunGroupOrder = place });
+
+    // A definition may go back to a text that it had before, which DbUp's own filter would pass over.
+    private sealed class EveryScript : IScriptFilter
+    {
+        public IEnumerable<SqlScript> Filter(
+            IEnumerable<SqlScript> sorted,
+            HashSet<string> executedScriptNames,
+            ScriptNameComparer comparer
+        ) => sorted;
+    }
 }

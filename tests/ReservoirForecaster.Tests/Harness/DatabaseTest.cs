@@ -8,7 +8,7 @@ using ReservoirForecaster.Storage;
 
 namespace ReservoirForecaster.Tests.Harness;
 
-/// <summary>Gives each test an empty database, a folder, and a clock that stands in January 2020.</summary>
+/// <summary>Gives each test a database with no rows, a folder, and a clock that stands in January 2020.</summary>
 public abstract class DatabaseTest(TestServer server) : IAsyncLifetime
 {
     private const string Quiet = "--Logging:LogLevel:ReservoirForecaster=None";
@@ -28,7 +28,11 @@ public abstract class DatabaseTest(TestServer server) : IAsyncLifetime
     protected string[] Connection =>
         [$"--ConnectionStrings:Forecaster={ConnectionString}", $"--Forecaster:DataDirectory={Folder.Path}"];
 
-    public virtual async ValueTask InitializeAsync() => ConnectionString = await server.CreateDatabaseAsync();
+    /// <summary>False for tests that need a database with no tables either.</summary>
+    protected virtual bool StartsMigrated => true;
+
+    public virtual async ValueTask InitializeAsync() =>
+        ConnectionString = await server.CreateDatabaseAsync(StartsMigrated);
 
     public virtual async ValueTask DisposeAsync()
     {

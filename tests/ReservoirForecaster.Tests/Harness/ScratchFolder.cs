@@ -3,12 +3,24 @@ namespace ReservoirForecaster.Tests.Harness;
 /// <summary>A temporary folder that PostgreSQL's own user can pass through.</summary>
 internal sealed class ScratchFolder : IAsyncDisposable
 {
+    private const string Memory = "/dev/shm";
+    private const long BytesNeeded = 2L << 30;
+
+    // Making and dropping clusters and databases is mostly work for the file system.
+    private static readonly string Root =
+        Directory.Exists(Memory) && new DriveInfo(Memory).AvailableFreeSpace > BytesNeeded
+            ? Memory
+            : System.IO.Path.GetTempPath();
+
     public ScratchFolder()
     {
-        var folder = Directory.CreateTempSubdirectory("forecaster-");
+        var folder = Directory.CreateDirectory(
+            System.IO.Path.Combine(Root, $"forecaster-{System.IO.Path.GetRandomFileName()}")
+        );
         if (!OperatingSystem.IsWindows())
         {
-            folder.UnixFileMode |= UnixFileMode.OtherExecute;
+            folder.UnixFileMode =
+                UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute | UnixFileMode.OtherExecute;
         }
 
         Path = folder.FullName;

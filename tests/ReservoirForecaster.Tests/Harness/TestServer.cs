@@ -1,5 +1,6 @@
 using Dapper;
 using Npgsql;
+using ReservoirForecaster.Storage;
 using ReservoirForecaster.Storage.PrivateCluster;
 using Testcontainers.PostgreSql;
 
@@ -13,9 +14,14 @@ namespace ReservoirForecaster.Tests.Harness;
 public sealed class TestServer : IAsyncDisposable
 {
     private readonly Lazy<Task<string>> _connectionString;
+    private readonly Lazy<Task<string>> _migrated;
     private readonly List<IAsyncDisposable> _owned = [];
 
-    public TestServer() => _connectionString = new(StartAsync);
+    public TestServer()
+    {
+        _connectionString = new(StartAsync);
+        _migrated = new(CreateTemplateAsync);
+    }
 
     public static void SkipWithoutBinaries() =>
         Assert.SkipWhen(
@@ -23,23 +29,33 @@ public sealed class TestServer : IAsyncDisposable
             "This test runs a private cluster, which needs PostgreSQL's server programs installed."
         );
 
-    public async Task<string> CreateDatabaseAsync()
+    /// <param name="isMigrated">Whether it is a copy of one that has been migrated, which is far quicker.</param>
+    public async Task<string> CreateDatabaseAsync(bool isMigrated = false)
     {
+        var template = isMigrated ? NameOf(await _migrated.Value) : "default";
         var name = $"forecaster_test_{Guid.NewGuid():N}";
-        await ExecuteAsync($"create database {name}");
+        await ExecuteAsync($"create database {name} template {template}");
         return new NpgsqlConnectionStringBuilder(await _connectionString.Value) { Database = name }.ConnectionString;
     }
 
     public Task DropDatabaseAsync(string connectionString) =>
-        ExecuteAsync($"drop database {new NpgsqlConnectionStringBuilder(connectionString).Database} with (force)");
+        ExecuteAsync($"drop database {NameOf(connectionString)} with (force)");
 
     public async ValueTask DisposeAsync()
     {
+        if (_migrated.IsValueCreated)
+        {
+            await DropDatabaseAsync(await _migrated.Value);
+        }
+
         foreach (var owned in Enumerable.Reverse(_owned))
         {
             await owned.DisposeAsync();
         }
     }
+
+    private static string? NameOf(string connectionString) =>
+        new NpgsqlConnectionStringBuilder(connectionString).Database;
 
     // Dropping a database forces every file to disk. The tests that crash a server have one of their own.
     private static async Task StopSyncingAsync(string connectionString)
@@ -47,6 +63,14 @@ public sealed class TestServer : IAsyncDisposable
         await using var connection = new NpgsqlConnection(connectionString);
         await connection.ExecuteAsync("alter system set fsync = off");
         await connection.ExecuteAsync("select pg_reload_conf()");
+    }
+
+    private async Task<string> CreateTemplateAsync()
+    {
+        var connectionString = await CreateDatabaseAsync();
+        await using var database = new Database($"{connectionString};Pooling=false");
+        await Migrator.MigrateAsync(database, CancellationToken.None);
+        return connectionString;
     }
 
     private async Task ExecuteAsync(string sql)

@@ -10,6 +10,8 @@ public abstract class ReleasedDatabaseTest(TestServer server) : DatabaseTest(ser
 {
     public static TheoryData<string> Releases => ["V1", "V2"];
 
+    protected override bool StartsMigrated => false;
+
     protected static string Fixture(params string[] parts) =>
         Path.Combine([Repository.PathOf("tests", "ReservoirForecaster.Tests", "Releases"), .. parts]);
 

@@ -27,6 +27,30 @@ public sealed class UpgradeTests(TestServer server) : ReleasedDatabaseTest(serve
 
     [Theory]
     [MemberData(nameof(Releases))]
+    public async Task A_users_own_views_and_grants_survive(string release)
+    {
+        const string Mine = "select mine::text from mine order by 1";
+        await RestoreAsync(release);
+        await ExecuteAsync(
+            """
+            create view mine as select l.*, s.skill from latest_forecasts l left join forecast_skill s using (reservoir_id);
+            grant select on latest_forecasts to pg_monitor;
+            grant select (skill) on forecast_skill to pg_monitor
+            """
+        );
+        var before = await QueryAsync<string>(Mine);
+
+        (await RunAsync("migrate")).Succeeded();
+
+        Assert.Equal(before, await QueryAsync<string>(Mine));
+        await using var transaction = await Database.BeginAsync(Cancellation);
+        await transaction.ExecuteAsync("set local role pg_monitor");
+        Assert.NotEmpty(await transaction.QueryAsync<string>("select state from latest_forecasts"));
+        Assert.NotEmpty(await transaction.QueryAsync<double?>("select skill from forecast_skill"));
+    }
+
+    [Theory]
+    [MemberData(nameof(Releases))]
     public async Task Stored_models_publish_what_the_release_published_from_them(string release)
     {
         await RestoreAsync(release);

@@ -7,6 +7,8 @@ public sealed class ClusterTests(TestServer server) : DatabaseTest(server)
     // Such a node takes two batches at a time, so four at the gate are two nodes.
     private static readonly Dictionary<string, string> OneCore = new() { ["DOTNET_PROCESSOR_COUNT"] = "1" };
 
+    protected override bool StartsMigrated => false;
+
     [Fact]
     public async Task Two_nodes_that_start_on_an_empty_database_migrate_it_once()
     {
@@ -21,10 +23,7 @@ public sealed class ClusterTests(TestServer server) : DatabaseTest(server)
 
         using var firstHttp = await first.ReadyAsync();
         using var secondHttp = await second.ReadyAsync();
-        Assert.Equal(
-            Directory.GetFiles(Repository.PathOf("db", "migrations")).Length,
-            await CountAsync("schema_versions")
-        );
+        Assert.Equal(SchemaFile.All.Count, await CountAsync("schema_versions"));
         Assert.Equal(2, await CountAsync("quartz.qrtz_scheduler_state"));
     }
 

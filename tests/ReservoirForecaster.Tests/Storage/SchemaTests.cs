@@ -1,18 +1,10 @@
 using Npgsql;
 using ReservoirForecaster.Forecasting.Units;
-using ReservoirForecaster.Storage;
 
 namespace ReservoirForecaster.Tests.Storage;
 
 public sealed class SchemaTests(TestServer server) : DatabaseTest(server)
 {
-    [Fact]
-    public async Task Migrating_twice_is_harmless()
-    {
-        Assert.StartsWith("Applied 0001", (await RunAsync("migrate")).Succeeded().Out);
-        Assert.Contains("up to date", (await RunAsync("migrate")).Succeeded().Out);
-    }
-
     [Theory]
     [InlineData("insert into daily_readings values ('nobody', '2019-12-01', 5)")]
     [InlineData("update daily_readings set reservoir_id = 'nobody'")]
@@ -39,8 +31,6 @@ public sealed class SchemaTests(TestServer server) : DatabaseTest(server)
     [Fact]
     public async Task Every_table_view_and_column_that_an_operator_reads_has_a_comment()
     {
-        await Migrator.MigrateAsync(Database, Cancellation);
-
         Assert.Empty(
             await QueryAsync<string>(
                 """
@@ -58,8 +48,6 @@ public sealed class SchemaTests(TestServer server) : DatabaseTest(server)
     [Fact]
     public async Task The_database_accepts_every_unit_that_the_program_knows()
     {
-        await Migrator.MigrateAsync(Database, Cancellation);
-
         var inserted = await Database.ExecuteAsync(
             "insert into reservoirs (id, step, unit) select 'r' || n, 'dekad', "
                 + "unit from unnest(@units) with ordinality as units (unit, n)",
@@ -90,7 +78,6 @@ public sealed class SchemaTests(TestServer server) : DatabaseTest(server)
     [InlineData("run --urls http://127.0.0.1:0")]
     public async Task A_database_newer_than_the_program_is_refused(string command)
     {
-        await Migrator.MigrateAsync(Database, Cancellation);
         await ExecuteAsync("insert into schema_versions (scriptname, applied) values ('9999_future.sql', now())");
 
         await using var process = new ChildProcess([.. command.Split(' '), .. Connection]);
@@ -132,8 +119,6 @@ public sealed class SchemaTests(TestServer server) : DatabaseTest(server)
     [Fact]
     public async Task A_zones_name_is_given_its_proper_case()
     {
-        await Migrator.MigrateAsync(Database, Cancellation);
-
         Assert.Equal(
             "America/Denver",
             await ScalarAsync<string>(

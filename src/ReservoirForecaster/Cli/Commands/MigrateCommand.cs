@@ -9,9 +9,8 @@ internal sealed class MigrateCommand() : ForecasterCommand("migrate", "Apply the
     {
         await using var database = await invocation.OpenDatabaseAsync(Settings.Read(invocation.Configuration));
         var applied = await Migrator.MigrateAsync(database, invocation.Cancellation);
-        await invocation.Terminal.Out.WriteLineAsync(
-            applied.Count == 0 ? "The database is up to date." : $"Applied {string.Join(", ", applied)}."
-        );
+        var report = applied.Count == 0 ? "The database is up to date." : $"Applied {string.Join(", ", applied)}.";
+        await invocation.Terminal.Out.WriteLineAsync(report);
         return ExitCodes.Success;
     }
 }

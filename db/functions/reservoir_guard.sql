@@ -1,0 +1,38 @@
+-- Fills in a reservoir's name, checks its time zone, and fixes its step and unit once it has data.
+create or replace function reservoir_guard() returns trigger
+language plpgsql security definer set search_path = public, pg_temp as $$
+declare
+    zone text;
+begin
+    if new.name = old.id and new.name = old.name then
+        new.name := new.id;
+    end if;
+    new.name := coalesce(nullif(new.name, ''), new.id);
+
+    -- PostgreSQL takes much for a zone that is no IANA name. Listing the zones is slow, so it is done once for each.
+    if new.time_zone is distinct from old.time_zone and new.time_zone like '%/%'
+       and not exists (select from reservoirs where time_zone = new.time_zone) then
+        select name into zone from pg_timezone_names
+        where lower(name) = lower(new.time_zone) and name !~ '^(posix|right)/' limit 1;
+        if not found then
+            raise check_violation using
+                constraint = 'time_zone_is_an_iana_name',
+                message = format('The time zone %L is not an IANA name', new.time_zone),
+                hint = 'Use one such as Asia/Kolkata. The view pg_timezone_names lists them.';
+        end if;
+        new.time_zone := zone;
+    end if;
+
+    if tg_op = 'UPDATE' and (new.step, new.unit) <> (old.step, old.unit) and not task_is('correct-unit')
+       and (exists (select from observations where reservoir_id = old.id)
+            or exists (select from daily_readings where reservoir_id = old.id)
+            or exists (select from model_fits where reservoir_id = old.id)) then
+        raise check_violation using
+            message = format('Reservoir %s has data, so its step and unit cannot change', old.id),
+            hint = 'For a wrong unit, run the correct-unit command. For another step, import the record under a new id.';
+    end if;
+    return new;
+end $$;
+
+create or replace trigger guard before insert or update on reservoirs
+for each row execute function reservoir_guard();

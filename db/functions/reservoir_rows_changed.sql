@@ -1,0 +1,48 @@
+-- For any table whose rows name their reservoir.
+create or replace function reservoir_rows_changed() returns trigger
+language plpgsql security definer set search_path = public, pg_temp as $$
+declare
+    changed text[];
+begin
+    if tg_op = 'TRUNCATE' then
+        execute format('select array(select distinct reservoir_id from %I)', tg_table_name) into changed;
+    elsif tg_op = 'UPDATE' then
+        changed := array(select reservoir_id from old_rows union select reservoir_id from changed_rows);
+    else
+        changed := array(select distinct reservoir_id from changed_rows);
+    end if;
+
+    perform make_due(changed);
+    return null;
+end $$;
+
+create or replace trigger inserted after insert on storage_readings
+referencing new table as changed_rows for each statement execute function reservoir_rows_changed();
+create or replace trigger updated after update on storage_readings
+referencing old table as old_rows new table as changed_rows for each statement execute function reservoir_rows_changed();
+create or replace trigger deleted after delete on storage_readings
+referencing old table as changed_rows for each statement execute function reservoir_rows_changed();
+create or replace trigger truncated before truncate on storage_readings
+for each statement execute function reservoir_rows_changed();
+create or replace trigger inserted after insert on release_plans
+referencing new table as changed_rows for each statement execute function reservoir_rows_changed();
+create or replace trigger updated after update on release_plans
+referencing old table as old_rows new table as changed_rows for each statement execute function reservoir_rows_changed();
+create or replace trigger deleted after delete on release_plans
+referencing old table as changed_rows for each statement execute function reservoir_rows_changed();
+create or replace trigger truncated before truncate on release_plans
+for each statement execute function reservoir_rows_changed();
+
+-- What is published is made again if anyone but the program removes it.
+do $$
+declare
+    published text;
+begin
+    foreach published in array array['forecasts', 'outlooks', 'volume_outlooks', 'forecast_updates', 'storage_outlooks',
+                                     'forecast_drivers', 'suspects'] loop
+        execute format('create or replace trigger deleted after delete on %I referencing old table as changed_rows
+                        for each statement when (not task_is(''publish'')) execute function reservoir_rows_changed()', published);
+        execute format('create or replace trigger truncated before truncate on %I for each statement
+                        execute function reservoir_rows_changed()', published);
+    end loop;
+end $$;
