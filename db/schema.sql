@@ -103,6 +103,13 @@ begin
     return null;
 end $$;
 
+CREATE FUNCTION public.days_in_period(period_start date, step text) RETURNS integer
+    LANGUAGE sql IMMUTABLE PARALLEL SAFE
+    AS $$
+    select case when step = 'dekad' and extract(day from period_start) < 21 then 10
+                else (date_trunc('month', period_start::timestamp) + interval '1 month')::date - period_start end
+$$;
+
 CREATE FUNCTION public.first_unpacked_day(id text) RETURNS date
     LANGUAGE sql STABLE
     AS $$

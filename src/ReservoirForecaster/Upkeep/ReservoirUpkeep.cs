@@ -27,6 +27,13 @@ internal sealed class ReservoirUpkeep(string id, TimeProvider clock) : IUpkeep
                and not exists (select from reservoir_predictors where predictor_id = p.id and reservoir_id <> @id))
         """;
 
+    // The distance, in logarithms, between periods that were sent and periods that came from days. Null without both.
+    private const string DistanceBetweenKinds = """
+        select abs(ln(nullif(avg(abs(inflow)) filter (where inflow is distinct from aggregated_inflow), 0)
+                      / nullif(avg(abs(inflow)) filter (where inflow = aggregated_inflow), 0)))
+        from observations where reservoir_id = @id
+        """;
+
     public string Name => $"reservoir {id}";
 
     public async Task LockAsync(Transaction transaction)
@@ -127,7 +134,12 @@ internal sealed class ReservoirUpkeep(string id, TimeProvider clock) : IUpkeep
 
     public async Task<string> CorrectUnitAsync(Transaction transaction, string unit)
     {
-        // Days are added up anew, since rates are averaged and volumes summed.
+        var reservoir = await ReservoirQueries.FindAsync(transaction, id) ?? throw ReservoirQueries.NotFound(id);
+        if (FlowUnit.Parse(unit).IsRate != reservoir.Unit.IsRate)
+        {
+            await SwapMeansAndSumsAsync(transaction, reservoir.Step, FlowUnit.Parse(unit));
+        }
+
         await transaction.ExecuteAsync(
             $"""
             {DeletePublished};
@@ -152,5 +164,33 @@ internal sealed class ReservoirUpkeep(string id, TimeProvider clock) : IUpkeep
             "delete from daily_readings where reservoir_id = @id and date < @cut",
             keys
         );
+    }
+
+    // Days that are rates are averaged, and volumes summed. A pruned period has no days left to be added up again.
+    private async Task SwapMeansAndSumsAsync(Transaction transaction, Step step, FlowUnit unit)
+    {
+        var keys = new
+        {
+            id,
+            step = step.Name,
+            power = unit.IsRate ? -1 : 1,
+        };
+        var apartBefore = await transaction.QuerySingleAsync<double?>(DistanceBetweenKinds, keys);
+        await transaction.ExecuteAsync(
+            """
+            update observations set inflow = inflow * power(days_in_period(period_start, @step), @power),
+                                    aggregated_inflow = inflow * power(days_in_period(period_start, @step), @power)
+            where reservoir_id = @id and inflow = aggregated_inflow
+            """,
+            keys
+        );
+        if (await transaction.QuerySingleAsync<double?>(DistanceBetweenKinds, keys) > apartBefore)
+        {
+            var suitable = unit.IsRate ? $"a volume, such as {unit.VolumeUnit}" : $"a rate, such as {unit}/day";
+            throw new InputException(
+                $"Reservoir {id} has both period values and daily readings, and in {unit} they would differ by a period's "
+                    + $"number of days. Nothing was changed. If both are as you sent them, give {suitable}."
+            );
+        }
     }
 }
