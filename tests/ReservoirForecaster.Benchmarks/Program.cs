@@ -24,6 +24,9 @@ switch (args)
     case ["leads", var corpus]:
         LeadSkill.Measure(corpus);
         break;
+    case ["lags", var basins]:
+        LagSkill.Measure(basins);
+        break;
     case ["screening", var corpus]:
         ScreeningSkill.Measure(corpus);
         break;

@@ -10,13 +10,12 @@ internal static class ScreeningSkill
     private const int MonthsTried = 120;
     private const int MonthsSinceDam = 72;
 
-    /// <param name="corpus">As for <see cref="LeadSkill"/>.</param>
     public static void Measure(string corpus)
     {
-        var rivers = File.ReadLines(Path.Combine(corpus, "series.tsv"))
-            .Select(line => line.Split('\t'))
-            .Where(row => row[0] == "monthly")
-            .Select(row => LeadSkill.Load(corpus, row).Inflows)
+        var rivers = RealRiver
+            .In(corpus)
+            .Where(river => river.Step == Step.Monthly)
+            .Select(river => river.Known.Inflows)
             .ToList();
         var records = rivers
             .SelectMany(river => Enumerable.Range(0, MonthsTried).Select(back => river.Take(river.Length - back)))

@@ -1,9 +1,9 @@
-using System.Globalization;
+using ReservoirForecaster.Forecasting;
 using ReservoirForecaster.Forecasting.Calendar;
 using ReservoirForecaster.Forecasting.Lakes;
 using ReservoirForecaster.Forecasting.Outlooks;
 using ReservoirForecaster.Forecasting.Records;
-using ReservoirForecaster.Forecasting.Selection;
+using ReservoirForecaster.Forecasting.Stages;
 using ReservoirForecaster.Forecasting.Units;
 
 namespace ReservoirForecaster.Benchmarks;
@@ -17,12 +17,11 @@ internal static class StorageSkill
 
     private static readonly FlowUnit Unit = FlowUnit.Parse("MCM");
 
-    /// <param name="corpus">As for <see cref="LeadSkill"/>.</param>
     public static void Measure(string corpus)
     {
-        var rows = File.ReadLines(Path.Combine(corpus, "series.tsv")).Skip(1).Select(line => line.Split('\t'));
-        var rivers = rows.AsParallel()
-            .Select(row => (Step: row[0], Trials: Trials(corpus, row).ToList()))
+        var rivers = RealRiver
+            .In(corpus)
+            .Select(river => (Step: river.Step.Name, Trials: Trials(river).ToList()))
             .Where(river => river.Trials.Count > 0)
             .ToList();
 
@@ -37,25 +36,22 @@ internal static class StorageSkill
 
     // The lake holds two years' mean inflow, starts half full and releases the mean flow, so that it is seldom at a
     // bound.
-    private static IEnumerable<Trial> Trials(string corpus, string[] row)
+    private static IEnumerable<Trial> Trials(RealRiver river)
     {
-        var known = LeadSkill.Load(corpus, row);
-        var series = known.Inflows;
-        var testFrom = Period.Containing(DateOnly.Parse(row[3], CultureInfo.InvariantCulture), series.Step);
-        var selection = Selector.Select(known.Before(testFrom), new SelectionRules(Preset.Default));
-        var model = selection.Value?.Model ?? throw new InvalidDataException(selection.Reason);
+        var series = river.Observed;
+        var model = river.Model;
         var meanFlow = model.Normals.Average(normal => normal.Mean);
         var start = series.Step.PerYear * meanFlow;
         var lake = new Lake(2 * start, DeadStorage: 0);
         var periods = Months * series.Step.PerMonth;
-        for (var origin = testFrom; origin + periods <= series.Next; origin += 1)
+        for (var origin = river.TestFrom; origin + periods <= series.Next; origin += 1)
         {
             var came = series.Values.Slice(origin - series.Start, periods).ToArray();
             if (!came.Any(double.IsNaN))
             {
-                var outlook = new Outlook(model, known.Before(origin), new OutlookRules(Unit));
+                var outlook = Outlook.Issued(model, river.Known.Before(origin), new OutlookRules(Unit));
                 var projection = Projection.Of(
-                    outlook,
+                    outlook.Ensemble,
                     lake,
                     new DatedValue(origin.Start.AddDays(-1), start),
                     Releases.Steady(meanFlow)

@@ -1,5 +1,4 @@
 using ReservoirForecaster.Forecasting.Scoring;
-using ReservoirForecaster.Forecasting.Selection;
 using static ReservoirForecaster.Forecasting.Tests.Rivers;
 
 namespace ReservoirForecaster.Forecasting.Tests;
@@ -54,12 +53,9 @@ public sealed class AwkwardRecordTests
 
         var next = model.ForecastNext(withMarch);
         var afterGap = model.ForecastNext(withoutMarch);
-        var backtest = Backtest.Run(
-            Known([.. flows, 150, 220, double.NaN, 200]),
-            Rules(preset),
-            withMarch.Inflows.Start + 480,
-            RefitPolicy.Never
-        );
+        var backtest = Known([.. flows, 150, 220, double.NaN, 200])
+            .Backtest(Rules(preset))
+            .Periods(withMarch.Inflows.Start + 480);
 
         Assert.Equal(next.Window, afterGap.Window);
         Assert.True(afterGap.Levels.Exceed10 / afterGap.Levels.Exceed90 > next.Levels.Exceed10 / next.Levels.Exceed90);
@@ -125,10 +121,7 @@ public sealed class AwkwardRecordTests
     {
         var known = Known(Simulate.River(600, seed: 7, skew: 0.6));
 
-        var past = Backtest
-            .Run(known, new SelectionRules(Preset.Default), known.Inflows.Start + 1200, RefitPolicy.Never)
-            .Value
-            ?? [];
+        var past = known.Backtest(Basins.Default).Periods(known.Inflows.Start + 1200).Value ?? [];
 
         Assert.Equal(1, past.Sum(hindcast => hindcast.Forecast.Mean) / past.Sum(hindcast => hindcast.Observed), 0.05);
         Assert.InRange(

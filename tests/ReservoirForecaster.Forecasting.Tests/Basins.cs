@@ -4,6 +4,7 @@ using ReservoirForecaster.Forecasting.Records;
 using ReservoirForecaster.Forecasting.Records.Predictors;
 using ReservoirForecaster.Forecasting.Scoring;
 using ReservoirForecaster.Forecasting.Selection;
+using ReservoirForecaster.Forecasting.Stages;
 using ReservoirForecaster.Forecasting.Units;
 
 namespace ReservoirForecaster.Forecasting.Tests;
@@ -50,13 +51,17 @@ internal static class Basins
 
     /// <summary>The last fifteen years, forecast by a model of those before.</summary>
     public static List<Hindcast> Hindcasts(this KnownInputs known) =>
-        Backtest
-            .Run(known, Default, Period.Containing(new DateOnly(2005, 1, 1), known.Inflows.Step), RefitPolicy.Never)
-            .Value
-        ?? [];
+        known.Backtest(Default).Periods(Period.Containing(new DateOnly(2005, 1, 1), known.Inflows.Step)).Value ?? [];
 
     public static SkillScores Scores(this IEnumerable<Hindcast> hindcasts) =>
         SkillScores.Of(hindcasts) ?? throw new InvalidOperationException("Nothing was scored.");
 
-    public static Outlook Outlook(this KnownInputs known) => new(known.Select(Default).Model, known, AprilToJuly);
+    public static Outlook Outlook(this KnownInputs known) =>
+        Outlooks.Outlook.Issued(known.Select(Default).Model, known, AprilToJuly);
+
+    public static KnownInputs WithDaysOf(this KnownInputs known, SnowBasin basin)
+    {
+        DatedValue[] days = [.. basin.Days.Select(day => new DatedValue(day.Date, day.Flow))];
+        return new KnownInputs(known.AsOf, known.Inflows, new DailyRecord(days, areRates: true), known.Predictors);
+    }
 }

@@ -28,8 +28,7 @@ public sealed class DailyTailTests
         Assert.InRange(Crps(series) / Crps(KnownInputs.Of(series.Inflows)), 0.5, 0.9);
 
         static double Crps(KnownInputs record) =>
-            SkillScores.Of(Backtest.Run(record, Rules("default"), Now - 120, RefitPolicy.Never).Value ?? [])?.Crps
-            ?? double.NaN;
+            SkillScores.Of(record.Backtest(Rules("default")).Periods(Now - 120).Value ?? [])?.Crps ?? double.NaN;
     }
 
     [Fact]
@@ -75,8 +74,8 @@ public sealed class DailyTailTests
         Assert.Equal(UpToCut(Days), UpToCut(changed));
 
         static List<Forecast> UpToCut(DatedValue[] days) =>
-            Backtest
-                .Run(Of(days), Rules("default"), Now - 40, RefitPolicy.Yearly)
+            (Of(days).Backtest(Rules("default")) with { Refit = RefitPolicy.Yearly })
+                .Periods(Now - 40)
                 .Value?.ConvertAll(hindcast => hindcast.Forecast)[..21]
             ?? throw new InvalidOperationException();
     }

@@ -6,6 +6,7 @@ using ReservoirForecaster.Forecasting.Outlooks;
 using ReservoirForecaster.Forecasting.Records;
 using ReservoirForecaster.Forecasting.Scoring;
 using ReservoirForecaster.Forecasting.Selection;
+using ReservoirForecaster.Forecasting.Stages;
 using ReservoirForecaster.Forecasting.Units;
 using static ReservoirForecaster.Forecasting.Tests.Rivers;
 
@@ -62,7 +63,7 @@ public sealed class ForecastProperties
                 );
                 Assert.Equal(forecast.Levels.ToArray().Order(), forecast.Levels.ToArray());
 
-                var outlook = new Outlook(selection.Value.Model, known, new OutlookRules(FlowUnit.Parse("cfs")));
+                var outlook = Outlook.Issued(selection.Value.Model, known, new OutlookRules(FlowUnit.Parse("cfs")));
                 Assert.Equal(forecast.Mean, outlook.Periods[0].Mean);
                 Assert.Equal(forecast.Levels, outlook.Periods[0].Levels);
                 Assert.All(outlook.Periods.Concat(outlook.Volumes().Select(window => window.Forecast)), ahead =>
@@ -97,8 +98,8 @@ public sealed class ForecastProperties
                 Assert.Equal(UpToCut(known), UpToCut(changed));
 
                 IEnumerable<Forecast> UpToCut(KnownInputs record) =>
-                    Backtest
-                        .Run(record, rules, from, refit)
+                    (record.Backtest(rules) with { Refit = refit })
+                        .Periods(from)
                         .Value?.Select(hindcast => hindcast.Forecast)
                         .Take(31 - fromEnd)
                     ?? throw new InvalidOperationException();

@@ -2,7 +2,6 @@ using CsCheck;
 using ReservoirForecaster.Forecasting.Calendar;
 using ReservoirForecaster.Forecasting.Records;
 using ReservoirForecaster.Forecasting.Records.Predictors;
-using ReservoirForecaster.Forecasting.Scoring;
 using static ReservoirForecaster.Forecasting.Tests.Basins;
 
 namespace ReservoirForecaster.Forecasting.Tests;
@@ -39,10 +38,9 @@ public sealed class LookAheadProperties
 
     private static double[] Backtested(KnownInputs known, Period period)
     {
-        var oneStep = Backtest.Run(known, Default, period - 6, RefitPolicy.Never).Value ?? [];
-        var season = Backtest.RunSeason(known, Default, AprilToJuly, period);
-        Assert.NotNull(season);
-        return [.. oneStep[6].Forecast.Numbers(), .. season.Hindcast.Forecast.Numbers()];
+        var oneStep = known.Backtest(Default).Periods(period - 6).Value ?? [];
+        var season = Assert.Single(known.Backtest(Default).Seasons(period, count: 1).Value ?? []);
+        return [.. oneStep[6].Forecast.Numbers(), .. season.Forecast.Numbers()];
     }
 
     private static KnownInputs Inputs(Period future, double futureFactor, int totalsDatedOn)

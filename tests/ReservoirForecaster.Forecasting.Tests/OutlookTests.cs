@@ -2,6 +2,7 @@ using ReservoirForecaster.Forecasting.Calendar;
 using ReservoirForecaster.Forecasting.Distributions;
 using ReservoirForecaster.Forecasting.Models;
 using ReservoirForecaster.Forecasting.Outlooks;
+using ReservoirForecaster.Forecasting.Stages;
 using ReservoirForecaster.Forecasting.Units;
 using static ReservoirForecaster.Forecasting.Tests.Rivers;
 
@@ -20,7 +21,7 @@ public sealed class OutlookTests
         // After a value of 3, with φ = 0.7 and unit noise: means 3φᵏ, and variances Σ φ²ʲ.
         var known = Known([.. Simulate.Arma(5_999, seed: 1, [0.7]).Select(z => 1000 + z), 1003]);
 
-        var outlook = new Outlook(known.Select(Rules(preset, candidate)).Model, known, new OutlookRules(Mcm));
+        var outlook = Outlook.Issued(known.Select(Rules(preset, candidate)).Model, known, new OutlookRules(Mcm));
 
         Close.All(
             [1002.1, 1001.47, 1001.03, 1000.04],
@@ -56,11 +57,13 @@ public sealed class OutlookTests
     {
         var known = Known(Enumerable.Repeat(100.0, 360 + dekadsIntoTheYear), Step.Dekad);
 
-        var volumes = new Outlook(
-            known.Select(Rules("default")).Model,
-            known,
-            new OutlookRules(FlowUnit.Parse("m3/s"), waterYearStart)
-        ).Volumes();
+        var volumes = Outlook
+            .Issued(
+                known.Select(Rules("default")).Model,
+                known,
+                new OutlookRules(FlowUnit.Parse("m3/s"), waterYearStart)
+            )
+            .Volumes();
 
         Assert.Equal([threeMonths, waterYear], volumes.Select(window => $"{window.Forecast.Window.End:O}"));
         Assert.All(volumes, window =>
@@ -79,7 +82,7 @@ public sealed class OutlookTests
     public void A_climatologys_volume_is_wider_than_independent_periods_and_narrower_than_added_levels()
     {
         var known = Known(Simulate.River(4, seed: 2));
-        var outlook = new Outlook(Climatology.Fit(known.Inflows), known, new OutlookRules(Mcm));
+        var outlook = Outlook.Issued(Climatology.Fit(known.Inflows), known, new OutlookRules(Mcm));
 
         double[] widths = [.. outlook.Periods.Take(3).Select(Width)];
 
@@ -90,5 +93,39 @@ public sealed class OutlookTests
         );
 
         static double Width(Forecast ahead) => ahead.Levels.Exceed10 - ahead.Levels.Exceed90;
+    }
+
+    [Theory]
+    [InlineData(1, 1)]
+    [InlineData(2, 1.221)]
+    [InlineData(6, 1.391)]
+    public void A_backtest_at_a_lead_has_the_error_of_theory_and_a_band_that_holds(int lead, double rootOfSummedWeights)
+    {
+        var known = Known(Simulate.Arma(1_200, seed: 2, [0.7]).Select(z => 1000 + z));
+
+        var hindcasts = known.Backtest(Rules("classic", "AR(1)")).Periods(known.Inflows.Start + 600, lead).Value ?? [];
+
+        Assert.Equal(600, hindcasts.Count);
+        Assert.All(hindcasts, hindcast =>
+            Assert.Equal(hindcast.Forecast.Window.Start.AddMonths(1 - lead), hindcast.IssueDate)
+        );
+        Close.Relative(rootOfSummedWeights, hindcasts.Scores().Rmse, 0.1);
+        Assert.InRange(hindcasts.Scores().Coverage80, 0.73, 0.87);
+    }
+
+    [Theory]
+    [InlineData(7)]
+    [InlineData(12)]
+    public void The_band_of_a_short_record_holds_in_the_years_that_follow(int years)
+    {
+        var hindcasts = Enumerable
+            .Range(1, 60)
+            .SelectMany(seed =>
+            {
+                var known = Known(Simulate.River(years + 10, seed));
+                return known.Backtest(Rules("default")).Periods(known.Inflows.Start + 12 * years).Value ?? [];
+            });
+
+        Assert.InRange(hindcasts.Scores().Coverage80, 0.775, 0.83);
     }
 }

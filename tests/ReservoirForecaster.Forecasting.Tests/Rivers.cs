@@ -1,6 +1,7 @@
 using ReservoirForecaster.Forecasting.Calendar;
 using ReservoirForecaster.Forecasting.Distributions;
 using ReservoirForecaster.Forecasting.Records;
+using ReservoirForecaster.Forecasting.Scoring;
 using ReservoirForecaster.Forecasting.Selection;
 
 namespace ReservoirForecaster.Forecasting.Tests;
@@ -29,4 +30,8 @@ internal static class Rivers
         known.Select(rules).Model.ForecastNext(known);
 
     public static double[] Numbers(this Forecast forecast) => [forecast.Mean, .. forecast.Levels.ToArray()];
+
+    /// <summary>Of a record that was stored as it is known, with no refit.</summary>
+    public static Backtest Backtest(this KnownInputs known, SelectionRules rules) =>
+        new(known, known.Inflows, rules, Basins.AprilToJuly) { Refit = RefitPolicy.Never };
 }

@@ -81,14 +81,14 @@ public sealed class ScreeningTests
         );
 
     [Fact]
-    public void A_flood_that_lasts_is_not_cut_after_its_first_day()
+    public void A_flood_that_lasts_counts_in_full_from_its_first_day()
     {
         var days = Simulate
             .Arma(2000, seed: 1, [0.9])
             .Select((z, t) => new DatedValue(new DateOnly(2000, 1, 1).AddDays(t), (t < 1995 ? 100 : 1000) + 5 * z))
             .ToArray();
 
-        Assert.Equal(days[^4..], DayScreen.Of(days, _ => false).Usable.ToArray()[^4..]);
+        Assert.Equal(days, DayScreen.Of(days, Step.Monthly, _ => false).Usable.ToArray());
     }
 
     [Fact]

@@ -1,6 +1,7 @@
 using MathNet.Numerics.Statistics;
 using ReservoirForecaster.Forecasting.Calendar;
 using ReservoirForecaster.Forecasting.Distributions;
+using ReservoirForecaster.Forecasting.Ensembles;
 using ReservoirForecaster.Forecasting.Outlooks;
 using ReservoirForecaster.Forecasting.Records;
 using ReservoirForecaster.Forecasting.Records.Predictors;
@@ -96,7 +97,7 @@ public sealed class SeasonTests
 
         var drivers = Known.Before(Month(deepest.Date.Year, 4)).Outlook().Drivers();
         var snow = Assert.Single(drivers, driver =>
-            driver is { Span: DriverSpan.Season, Standing.Kind: PredictorKind.Snow }
+            driver is { Span: ForecastSpan.Season, Standing.Kind: PredictorKind.Snow }
         );
 
         Close.Relative(100 * deepest.Snow / median, snow.Standing.PercentOfNormal, 1e-9);

@@ -60,4 +60,22 @@ public sealed class StationTests
         Assert.Contains(new DateOnly(2019, 2, 28), frozen.Refused);
         Assert.Empty(drought.Refused);
     }
+
+    [Fact]
+    public void A_lone_day_in_a_long_outage_hides_none_of_the_days_that_follow()
+    {
+        int[] days = [.. Enumerable.Range(0, 100), 300, .. Enumerable.Range(500, 60)];
+
+        var gauge = Predictor.Of(
+            "gauge",
+            PredictorKind.Precipitation,
+            [.. days.Select(day => new DatedValue(First.AddDays(day), 2))]
+        );
+
+        // The first two days of a run only show its spacing.
+        Assert.Equal(
+            Enumerable.Range(502, 58).Select(day => new Measurement(First.AddDays(day), 1, 2)),
+            gauge.Measurements.ToArray().Where(measurement => measurement.KnownOn >= First.AddDays(500))
+        );
+    }
 }

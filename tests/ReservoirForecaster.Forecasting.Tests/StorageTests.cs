@@ -4,8 +4,8 @@ using ReservoirForecaster.Forecasting.Lakes;
 using ReservoirForecaster.Forecasting.Models;
 using ReservoirForecaster.Forecasting.Outlooks;
 using ReservoirForecaster.Forecasting.Records;
+using ReservoirForecaster.Forecasting.Stages;
 using ReservoirForecaster.Forecasting.Units;
-using ReservoirForecaster.Forecasting.Updates;
 
 namespace ReservoirForecaster.Forecasting.Tests;
 
@@ -138,7 +138,7 @@ public sealed class StorageTests
     [Fact]
     public void Paths_reach_beyond_the_outer_two_per_cent()
     {
-        var flows = OutlookOf(Simulate.River(40, seed: 1), Step.Monthly).Paths[0].Order().ToArray();
+        var flows = OutlookOf(Simulate.River(40, seed: 1), Step.Monthly).Ensemble.Periods[0].Flows.Order().ToArray();
 
         Assert.True(flows[^1] > flows[^5] && flows[^5] > flows[^20]);
         Assert.True(flows[0] < flows[4] && flows[4] < flows[19]);
@@ -147,7 +147,7 @@ public sealed class StorageTests
     private static Outlook OutlookOf(IEnumerable<double> flows, Step step)
     {
         var known = Rivers.Known(flows, step);
-        return new Outlook(known.Select(Basins.Default).Model, known, InVolumes);
+        return Outlook.Issued(known.Select(Basins.Default).Model, known, InVolumes);
     }
 
     private sealed record Case(Outlook Outlook, Lake Lake, double Storage, double Release, int DaysIn)
@@ -155,9 +155,9 @@ public sealed class StorageTests
         public Projection Project(double release)
         {
             var projection = Projection.Of(
-                Outlook,
+                Outlook.Ensemble,
                 Lake,
-                new DatedValue(Outlook.LastDayOfInflow.AddDays(DaysIn), Storage),
+                new DatedValue(Outlook.Known.LastDayOfInflow.AddDays(DaysIn), Storage),
                 Releases.Steady(release)
             );
             return projection.Value ?? throw new InvalidOperationException(projection.Reason);

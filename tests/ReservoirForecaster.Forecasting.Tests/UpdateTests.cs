@@ -5,7 +5,6 @@ using ReservoirForecaster.Forecasting.Models;
 using ReservoirForecaster.Forecasting.Outlooks;
 using ReservoirForecaster.Forecasting.Records;
 using ReservoirForecaster.Forecasting.Records.Predictors;
-using ReservoirForecaster.Forecasting.Scoring;
 using static ReservoirForecaster.Forecasting.Tests.Basins;
 
 namespace ReservoirForecaster.Forecasting.Tests;
@@ -23,9 +22,7 @@ public sealed class UpdateTests
         int[] days = [5, 15, 25];
         var issued = Whole.Hindcasts().Scores();
         var updates = Array.ConvertAll(days, day =>
-            (
-                Backtest.RunUpdates(Whole, Default, AprilToJuly, Month(2005, 1), RefitPolicy.Never, day).Value ?? []
-            ).Scores()
+            ((Whole.Backtest(Default) with { Day = day }).Periods(Month(2005, 1)).Value ?? []).Scores()
         );
 
         Assert.InRange(updates[0].Crps / issued.Crps, 0.3, 1);

@@ -13,6 +13,13 @@ internal readonly record struct Window(DateOnly Start, DateOnly End)
 
     public static Window Over(Period first, Period last) => new(first.Start, last.End);
 
+    /// <summary>The periods that it lies in.</summary>
+    public IEnumerable<Period> Periods(Step step)
+    {
+        var first = Period.Containing(Start, step);
+        return Enumerable.Range(0, Period.Containing(End, step) - first + 1).Select(count => first + count);
+    }
+
     /// <summary>As a hydrologist writes it: "Jun 2027", "11–20 Jun 2027" or "1 Apr 2027 to 31 Jul 2027".</summary>
     public override string ToString()
     {

@@ -14,7 +14,7 @@ internal readonly record struct Chances(double Dry, double Normal, double Wet)
     /// <summary>Null where there are too few earlier years to have thirds.</summary>
     /// <param name="simulated">Equally likely values.</param>
     /// <param name="earlierYears">What came in the same window of earlier years.</param>
-    public static Chances? Of(double[] simulated, double[] earlierYears)
+    public static Chances? Of(ReadOnlySpan<double> simulated, double[] earlierYears)
     {
         if (earlierYears.Length < YearsNeeded)
         {

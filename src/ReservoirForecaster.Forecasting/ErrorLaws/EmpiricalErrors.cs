@@ -191,6 +191,10 @@ internal sealed record EmpiricalErrors(double[] SeasonSpreads, double[] Effects,
 
         var nearness = Neighbours.Weights(record.SeasonCount, Bandwidth);
         var weights = Array.ConvertAll(nearness, weight => weight + ShareFromAllSeasons);
+
+        // Candidates that are only being compared are all fitted on the same years.
+        var isPublished = fit.Errors.Length == record.Length;
+        Vectors.Scale(scaled[..count], isPublished ? ShortRecord.Allowance(count) : 1);
         return ErrorShapes.Fit(scaled[..count], seasons[..count], weights);
     }
 }

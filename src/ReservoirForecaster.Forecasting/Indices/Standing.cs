@@ -14,6 +14,9 @@ internal sealed record Standing(PredictorKind Kind, double Anomaly, double? Perc
 {
     private const int YearsNeeded = 4;
 
+    /// <summary>The day that it is of, where other inputs are newer. Else null.</summary>
+    public DateOnly? EarlierDay { get; init; }
+
     /// <summary>
     /// By its leading signal. Null where it has nothing fresh, or is not looked for at this time of year.
     /// </summary>
@@ -31,7 +34,10 @@ internal sealed record Standing(PredictorKind Kind, double Anomaly, double? Perc
             .StationsOf(kind)
             .Where(station => StationIndex.TakesNewest(station, signal, series.Step.PerYear, indices.Length))
             .Select(station => Yearly.Of(series, t => station.Of(signal)[t]));
-        return new Standing(kind, indices.Of(signal)[series.Length], kind.HasTrueZero ? PercentOf(stations) : null);
+        return new Standing(kind, indices.Of(signal)[series.Length], kind.HasTrueZero ? PercentOf(stations) : null)
+        {
+            EarlierDay = indices.DaysIn < indices.Known.DaysIn ? series.Last.End.AddDays(indices.DaysIn) : null,
+        };
     }
 
     /// <summary>The stations' mean share of their own medians. One that is usually bare by now has no say.</summary>

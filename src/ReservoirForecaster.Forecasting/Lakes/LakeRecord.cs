@@ -1,5 +1,5 @@
 using ReservoirForecaster.Forecasting.Calendar;
-using ReservoirForecaster.Forecasting.Outlooks;
+using ReservoirForecaster.Forecasting.Ensembles;
 using ReservoirForecaster.Forecasting.Records;
 
 namespace ReservoirForecaster.Forecasting.Lakes;
@@ -14,16 +14,16 @@ internal sealed record LakeRecord(Lake Lake, DatedValue[] Storages, DatedValue[]
     private const int FreshDays = 15;
     private const int UsableDays = 92;
 
-    /// <param name="outlook">The newest.</param>
+    /// <param name="ensemble">The newest.</param>
     /// <param name="steadyRelease">To try in place of the plan.</param>
-    public StorageOutlook Project(Outlook outlook, double? steadyRelease = null)
+    public StorageOutlook Project(Ensemble ensemble, double? steadyRelease = null)
     {
         if (Storages is not [.., var reading])
         {
             return StorageOutlook.None("It has a capacity and no storage reading. Send one with --holds storage.");
         }
 
-        var age = outlook.LastDayOfInflow.DayNumber - reading.Date.DayNumber;
+        var age = ensemble.Known.LastDayOfInflow.DayNumber - reading.Date.DayNumber;
         var stale = $"The last storage reading, of {reading.Date:O}, is {age} days older than the inflows";
         if ((age > UsableDays ? $"{stale}. Send a new one." : Lake.FaultOf(reading.Value)) is { } fault)
         {
@@ -32,12 +32,12 @@ internal sealed record LakeRecord(Lake Lake, DatedValue[] Storages, DatedValue[]
 
         var releases = steadyRelease is { } flow
             ? Releases.Steady(flow)
-            : Releases.Of(Plan, UsualOutflow.BySeason(outlook.Known.Inflows, Storages, outlook.Rules.Unit));
-        var projection = Projection.Of(outlook, Lake, reading, releases);
+            : Releases.Of(Plan, UsualOutflow.BySeason(ensemble.Known.Inflows, Storages, ensemble.Unit));
+        var projection = Projection.Of(ensemble, Lake, reading, releases);
         if (!projection.Succeeded)
         {
             var lacksRelease =
-                releases.In(Period.Containing(reading.Date.AddDays(1), outlook.Known.Inflows.Step)) is null;
+                releases.In(Period.Containing(reading.Date.AddDays(1), ensemble.Known.Inflows.Step)) is null;
             var remedy =
                 " Send a plan with --holds releases, "
                 + $"or {UsualOutflow.YearsNeeded} years of past storages to show the usual outflow.";

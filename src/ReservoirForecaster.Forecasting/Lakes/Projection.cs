@@ -1,9 +1,7 @@
 using ReservoirForecaster.Forecasting.Calendar;
 using ReservoirForecaster.Forecasting.Distributions;
-using ReservoirForecaster.Forecasting.Models;
-using ReservoirForecaster.Forecasting.Outlooks;
+using ReservoirForecaster.Forecasting.Ensembles;
 using ReservoirForecaster.Forecasting.Records;
-using ReservoirForecaster.Forecasting.Updates;
 
 namespace ReservoirForecaster.Forecasting.Lakes;
 
@@ -29,12 +27,12 @@ internal sealed record StorageForecast(
 
 /// <summary>The days of a period that a projection covers.</summary>
 /// <param name="Period">The period.</param>
-/// <param name="Inflows">Their volume on each path.</param>
+/// <param name="Inflows">Their volume on each member.</param>
 /// <param name="VolumeOfAFlow">What a unit of release takes out over them.</param>
 /// <param name="Release">The period's.</param>
 internal sealed record Leg(Period Period, double[] Inflows, double VolumeOfAFlow, Release Release);
 
-/// <summary>Runs a lake's water balance along every path of an outlook.</summary>
+/// <summary>Runs a lake's water balance along every member of an ensemble.</summary>
 internal sealed class Projection
 {
     public const double UsualRisk = 0.1;
@@ -55,21 +53,21 @@ internal sealed class Projection
     /// <summary>
     /// Fails where an inflow or a release is lacking between the reading and the first period to project.
     /// </summary>
-    /// <param name="outlook">Gives the inflows.</param>
+    /// <param name="ensemble">Gives the inflows.</param>
     /// <param name="lake">The bounds.</param>
     /// <param name="reading">
     /// The storage at the end of a day. An old one is first carried through the inflows observed since.
     /// </param>
     /// <param name="releases">What leaves.</param>
-    public static Outcome<Projection> Of(Outlook outlook, Lake lake, DatedValue reading, Releases releases)
+    public static Outcome<Projection> Of(Ensemble ensemble, Lake lake, DatedValue reading, Releases releases)
     {
-        var series = outlook.Known.Inflows;
+        var series = ensemble.Known.Inflows;
         var storage = reading.Value;
         List<Leg> legs = [];
         var period = Period.Containing(reading.Date.AddDays(1), series.Step);
-        for (; period - series.Next < outlook.Paths.Periods && releases.In(period) is { } release; period += 1)
+        for (; period - series.Next < ensemble.Periods.Length && releases.In(period) is { } release; period += 1)
         {
-            var leg = LegOf(outlook, period, reading.Date, release);
+            var leg = LegOf(ensemble, period, reading.Date, release);
             if (period >= series.Next)
             {
                 legs.Add(leg);
@@ -93,20 +91,20 @@ internal sealed class Projection
         }
 
         return Outcome<Projection>.Fail(
-            period - series.Next < outlook.Paths.Periods
+            period - series.Next < ensemble.Periods.Length
                 ? $"No release is known for {period}."
                 : $"The storage of {reading.Date:O} is over a year later than the inflows. "
                     + $"Send those since {series.Last}."
         );
     }
 
-    /// <summary>Each leg's balance on one path.</summary>
-    public IEnumerable<Balance> Along(int path)
+    /// <summary>Each leg's balance on one member.</summary>
+    public IEnumerable<Balance> Along(int member)
     {
         var storage = _start;
         foreach (var leg in Legs)
         {
-            var balance = _lake.Step(storage, leg.Inflows[path], leg.VolumeOfAFlow * leg.Release.Flow);
+            var balance = _lake.Step(storage, leg.Inflows[member], leg.VolumeOfAFlow * leg.Release.Flow);
             storage = balance.Storage;
             yield return balance;
         }
@@ -115,20 +113,20 @@ internal sealed class Projection
     /// <param name="risk">The chance of shortage that a safe release may have.</param>
     public List<StorageForecast> Forecasts(double risk = UsualRisk)
     {
-        var balances = Enumerable.Range(0, PathDraws.Paths).Select(path => Along(path).ToArray()).ToArray();
-        var firm = Enumerable.Range(0, PathDraws.Paths).Select(FirmReleases).ToArray();
-        var firstSpills = Array.ConvertAll(balances, path =>
-            Array.FindIndex(path, balance => IsMaterial(balance.Spilled))
+        var balances = Enumerable.Range(0, Ensemble.Size).Select(member => Along(member).ToArray()).ToArray();
+        var firm = Enumerable.Range(0, Ensemble.Size).Select(FirmReleases).ToArray();
+        var firstSpills = Array.ConvertAll(balances, member =>
+            Array.FindIndex(member, balance => IsMaterial(balance.Spilled))
         );
-        var firstShortages = Array.ConvertAll(balances, path =>
-            Array.FindIndex(path, balance => IsMaterial(balance.Short))
+        var firstShortages = Array.ConvertAll(balances, member =>
+            Array.FindIndex(member, balance => IsMaterial(balance.Short))
         );
         return [.. Legs.Select(Summarise)];
 
         StorageForecast Summarise(Leg leg, int step)
         {
-            var storages = Array.ConvertAll(balances, path => path[step].Storage);
-            var safe = firm.Select(path => path[step]).Order().ElementAt((int)(risk * PathDraws.Paths + 1e-9));
+            var storages = Array.ConvertAll(balances, member => member[step].Storage);
+            var safe = firm.Select(member => member[step]).Order().ElementAt((int)(risk * Ensemble.Size + 1e-9));
             return new StorageForecast(
                 leg.Period,
                 Math.Min(storages.Average(), _lake.Capacity),
@@ -144,18 +142,15 @@ internal sealed class Projection
     private static double ChanceBy(int step, int[] firstSteps) =>
         (double)firstSteps.Count(first => first >= 0 && first <= step) / firstSteps.Length;
 
-    private static Leg LegOf(Outlook outlook, Period period, DateOnly after, Release release)
+    private static Leg LegOf(Ensemble ensemble, Period period, DateOnly after, Release release)
     {
-        var series = outlook.Known.Inflows;
-        var unit = outlook.Rules.Unit;
-        var volumeOfAFlow = unit.Convert(1, unit.VolumeUnit, period.Days);
+        var series = ensemble.Known.Inflows;
+        var volumeOfAFlow = ensemble.Unit.VolumeOver(period);
         var shareOfDays = (double)Math.Min(period.End.DayNumber - after.DayNumber, period.Days) / period.Days;
-        var isObserved = period >= series.Start && period < series.Next;
-        var observed = isObserved ? series[period - series.Start] : double.NaN;
-        double[] flows = period >= series.Next ? outlook.Paths[period - series.Next] : [observed];
+        double[] flows = period >= series.Next ? [.. ensemble[period].Flows] : [series[period]];
         if (shareOfDays < 1)
         {
-            var days = new PeriodDays(outlook.Known.Days, period);
+            var days = new PeriodDays(ensemble.Known.Days, period);
             // An official value may be less than its own first days add up to. It is then spread evenly.
             var isContradicted = period < series.Next && flows[0] >= 0 && days.PartAfter(after, flows[0]) < 0;
             flows = Array.ConvertAll(flows, flow => isContradicted ? shareOfDays * flow : days.PartAfter(after, flow));
@@ -172,9 +167,9 @@ internal sealed class Projection
     // Rounding errors are neither a spill nor a shortage.
     private bool IsMaterial(double volume) => volume > 1e-9 * _lake.Capacity;
 
-    // The largest steady release that one path bears to the end of each leg. It is set by the worst run of legs,
+    // The largest steady release that one member bears to the end of each leg. It is set by the worst run of legs,
     // which begins either now or with the lake full (Rippl, 1883).
-    private double[] FirmReleases(int path)
+    private double[] FirmReleases(int member)
     {
         var firm = new double[Legs.Count];
         var least = double.PositiveInfinity;
@@ -184,7 +179,7 @@ internal sealed class Projection
             var volumeOfAFlow = 0.0;
             for (var first = last; first >= 0; first--)
             {
-                inflow += Legs[first].Inflows[path];
+                inflow += Legs[first].Inflows[member];
                 volumeOfAFlow += Legs[first].VolumeOfAFlow;
                 var atTheStart = first == 0 ? _start : _lake.Capacity;
                 least = Math.Min(least, (atTheStart - _lake.DeadStorage + inflow) / volumeOfAFlow);

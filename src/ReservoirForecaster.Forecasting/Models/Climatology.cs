@@ -35,7 +35,7 @@ internal sealed record Climatology(SeasonNormal[] Normals, Exceedance[] Levels) 
         }
     }
 
-    public Forecast Of(Period period) =>
+    private Forecast Of(Period period) =>
         new(period.Window, Name, Normals[period.Season].Mean, Levels[period.Season])
         {
             Normal = Normals[period.Season].Median,
@@ -57,19 +57,16 @@ internal sealed record Climatology(SeasonNormal[] Normals, Exceedance[] Levels) 
             var levels = Levels[(series.Next + step).Season];
             var kept = step == 0 ? 0 : rho;
             var curve = LinearSpline.InterpolateSorted(levelScores, levels.ToArray());
-            flows[step] = new double[scores.Length];
+            var draws = PathDraws.At(series.Step, step);
             for (var path = 0; path < scores.Length; path++)
             {
-                scores[path] =
-                    kept * scores[path]
-                    + Math.Sqrt(1 - kept * kept) * Normal.InvCDF(0, 1, PathDraws.At(series.Step, step)[path]);
-                flows[step][path] = Math.Max(curve.Interpolate(scores[path]), Math.Min(levels.Exceed90, 0));
+                scores[path] = kept * scores[path] + Math.Sqrt(1 - kept * kept) * Normal.InvCDF(0, 1, draws[path]);
             }
 
-            if (step < steering.Count)
-            {
-                flows[step] = PathDraws.InOrderOf(scores, steering[step]);
-            }
+            var usual = PathDraws.Scores.Select(score =>
+                Math.Max(curve.Interpolate(score), Math.Min(levels.Exceed90, 0))
+            );
+            flows[step] = PathDraws.InOrderOf(scores, step < steering.Count ? steering[step] : [.. usual]);
         }
 
         return flows;

@@ -24,6 +24,10 @@ internal static class PathDraws
     /// <summary>The probabilities themselves.</summary>
     public static IEnumerable<double> Ascending => Enumerable.Range(0, Paths).Select(i => (i + 0.5) / Paths);
 
+    /// <summary>Their normal scores.</summary>
+    public static IReadOnlyList<double> Scores { get; } =
+    [.. Ascending.Select(probability => Normal.InvCDF(0, 1, probability))];
+
     /// <param name="step">Of the record.</param>
     /// <param name="ahead">The periods after the first one forecast.</param>
     public static ReadOnlySpan<double> At(Step step, int ahead) =>
@@ -46,7 +50,7 @@ internal static class PathDraws
     private static double[][] Draw(Step step, double shared)
     {
         double[] probabilities = [.. Ascending];
-        var scores = Array.ConvertAll(probabilities, probability => Normal.InvCDF(0, 1, probability));
+        double[] scores = [.. Scores];
         var common = Shuffled(seed: 0);
         return [.. Enumerable.Range(1, step.PerYear).Select(lead => InOrderOf(Mixed(lead), probabilities))];
 

@@ -1,16 +1,8 @@
 using ReservoirForecaster.Forecasting.Distributions;
-using ReservoirForecaster.Forecasting.Updates;
+using ReservoirForecaster.Forecasting.Ensembles;
+using ReservoirForecaster.Forecasting.Records;
 
 namespace ReservoirForecaster.Forecasting.Outlooks;
-
-/// <summary>What an update is of.</summary>
-internal enum UpdateSpan
-{
-    /// <summary>The running period: the one after the last observed.</summary>
-    Period,
-    NextPeriod,
-    Season,
-}
 
 /// <summary>A forecast that uses what has been learnt since the running period began.</summary>
 /// <param name="AsOf">The last day whose readings it used.</param>
@@ -18,7 +10,7 @@ internal enum UpdateSpan
 /// <param name="Forecast">Of the whole window, with its days that are past.</param>
 /// <param name="ToDate">The part of the window's value that those days make up.</param>
 /// <param name="DaysObserved">For a period, its days that have a reading.</param>
-internal sealed record Update(DateOnly AsOf, UpdateSpan Span, Forecast Forecast, double ToDate, int? DaysObserved)
+internal sealed record Update(DateOnly AsOf, ForecastSpan Span, Forecast Forecast, double ToDate, int? DaysObserved)
 {
     /// <param name="updated">An outlook from <see cref="Outlook.Updated"/>. Null has no updates.</param>
     public static List<Update> Of(Outlook? updated)
@@ -28,17 +20,17 @@ internal sealed record Update(DateOnly AsOf, UpdateSpan Span, Forecast Forecast,
             return [];
         }
 
-        List<Update> updates = [OfPeriod(UpdateSpan.Period, step: 0), OfPeriod(UpdateSpan.NextPeriod, step: 1)];
+        List<Update> updates = [OfPeriod(ForecastSpan.Period, step: 0), OfPeriod(ForecastSpan.NextPeriod, step: 1)];
         if (updated.Season is { } season)
         {
             updates.Add(
-                new Update(known.AsOf, UpdateSpan.Season, season.Forecast, season.ToDate ?? 0, DaysObserved: null)
+                new Update(known.AsOf, ForecastSpan.Season, season.Forecast, season.ToDate ?? 0, DaysObserved: null)
             );
         }
 
         return updates;
 
-        Update OfPeriod(UpdateSpan span, int step)
+        Update OfPeriod(ForecastSpan span, int step)
         {
             var days = new PeriodDays(known.Days, known.Inflows.Next + step);
             return new Update(known.AsOf, span, updated.Periods[step], days.PastPart, days.Observed);

@@ -1,3 +1,4 @@
+using System.Collections.ObjectModel;
 using ReservoirForecaster.Forecasting.Calendar;
 
 namespace ReservoirForecaster.Forecasting.Records;
@@ -10,6 +11,9 @@ internal sealed class DailyRecord(ReadOnlyMemory<DatedValue> days, bool areRates
     private const int PercentOfDaysNeeded = 80;
 
     public static DailyRecord Empty { get; } = new(ReadOnlyMemory<DatedValue>.Empty, areRates: true);
+
+    /// <summary>The first days of floods, with what each counted for until the next day confirmed it.</summary>
+    public IReadOnlyDictionary<DateOnly, double> Confirmed { get; init; } = ReadOnlyDictionary<DateOnly, double>.Empty;
 
     public bool IsEmpty => days.IsEmpty;
 
@@ -43,7 +47,21 @@ internal sealed class DailyRecord(ReadOnlyMemory<DatedValue> days, bool areRates
         return sum / readings.Length;
     }
 
-    public DailyRecord Until(DateOnly lastDay) => new(days[..CountUntil(lastDay)], areRates);
+    /// <summary>As it stood at the end of a day.</summary>
+    public DailyRecord Until(DateOnly lastDay)
+    {
+        var known = days[..CountUntil(lastDay)];
+        if (
+            Confirmed.TryGetValue(lastDay, out var held)
+            && known.Span is [.. var earlier, var last]
+            && last.Date == lastDay
+        )
+        {
+            known = (DatedValue[])[.. earlier, last with { Value = held }];
+        }
+
+        return new DailyRecord(known, areRates) { Confirmed = Confirmed };
+    }
 
     /// <summary>
     /// A value for each period before <paramref name="current"/> that has at least 80 % of its days.

@@ -38,6 +38,9 @@ internal sealed class InflowSeries
 
     public double this[int index] => _values[index];
 
+    /// <summary>NaN outside the series too.</summary>
+    public double this[Period period] => period >= Start && period < Next ? _values[period - Start] : double.NaN;
+
     /// <summary>
     /// The series from the first to the last of the readings, which are in date order and one a period.
     /// </summary>

@@ -33,6 +33,12 @@ internal sealed class KnownInputs
     /// <summary>Each predictor on the eve of each period of <see cref="Inflows"/>, and of the next.</summary>
     public IReadOnlyList<Station> Stations => field ??= StationsAfter(days: 0);
 
+    /// <summary>The days of the running period, the one after the last observed, that are over.</summary>
+    public int DaysIn => AsOf.DayNumber - Inflows.Last.End.DayNumber;
+
+    /// <summary>That of the last daily reading, if the last period has any. Else that period's end.</summary>
+    public DateOnly LastDayOfInflow => Days.LastDay is { } last && last >= Inflows.Last.Start ? last : Inflows.Last.End;
+
     /// <summary>Period inflows alone, as they were known when the last of them ended.</summary>
     public static KnownInputs Of(InflowSeries inflows) => new(inflows.Last.End, inflows, DailyRecord.Empty);
 
@@ -51,6 +57,15 @@ internal sealed class KnownInputs
     public KnownInputs DaysInto(Period period, int days) =>
         During(period, period.Start.AddDays(Math.Min(days, period.Days) - 1));
 
+    /// <summary>This up to its newest reading in the running period or the next. Null where it has none there.</summary>
+    public KnownInputs? UpToNewestReading()
+    {
+        var running = Inflows.Next;
+        var inReach = During(running, (running + 1).End);
+        var lastDays = inReach.Predictors.Select(predictor => predictor.LastDay).Append(inReach.Days.LastDay);
+        return lastDays.Max() is { } newest && newest >= running.Start ? During(running, newest) : null;
+    }
+
     /// <summary>Each predictor so many days into each period of <see cref="Inflows"/>, and of the next.</summary>
     public Station[] StationsAfter(int days)
     {
@@ -65,12 +80,27 @@ internal sealed class KnownInputs
             eves[t] = Math.Max((Inflows.Start + t).Start.DayNumber - 1 + days, 0);
         }
 
-        return [.. Predictors.Select(predictor => new Station(predictor, eves))];
+        return StationsOn(eves);
     }
+
+    /// <summary>Each predictor at the end of some days, given by their numbers.</summary>
+    public Station[] StationsOn(int[] days) => [.. Predictors.Select(predictor => new Station(predictor, days))];
 
     public bool Has(PredictorKind kind) => FirstDayOf(kind) is not null;
 
     /// <summary>When the first measurement of a kind was known. Null where there is none.</summary>
     public DateOnly? FirstDayOf(PredictorKind kind) =>
         Predictors.Where(predictor => predictor.Kind == kind).Min(predictor => predictor.FirstDay);
+
+    /// <summary>The last day that half of a kind's live stations have reached. Null where it has no measurement.</summary>
+    public DateOnly? LastDayOf(PredictorKind kind)
+    {
+        var newestFirst = Predictors
+            .Where(predictor => predictor.Kind == kind)
+            .Select(predictor => predictor.LastDay)
+            .OrderDescending()
+            .ToList();
+        var live = newestFirst.Count(day => day >= Inflows.Last.End);
+        return newestFirst.ElementAtOrDefault(Math.Max(live - 1, 0) / 2);
+    }
 }

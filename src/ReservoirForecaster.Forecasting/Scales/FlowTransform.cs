@@ -10,7 +10,10 @@ namespace ReservoirForecaster.Forecasting.Scales;
 /// </summary>
 internal sealed record FlowTransform(bool IsCubeRoot, double Floor, double MeanAboveFloor)
 {
-    private const double Offset = 0.01;
+    /// <summary>Keeps a root from being steep at zero, as a share of the mean flow.</summary>
+    public const double Offset = 0.01;
+
+    private const double Headroom = 1.5;
 
     public static FlowTransform Fit(ReadOnlySpan<double> flows, bool isCubeRoot)
     {
@@ -34,6 +37,9 @@ internal sealed record FlowTransform(bool IsCubeRoot, double Floor, double MeanA
         var mean = sum / count - floor;
         return new FlowTransform(isCubeRoot, floor, mean > 0 ? mean : 1);
     }
+
+    /// <summary>The cap on a forecast, half again the highest flow so far: cubing can extrapolate wildly.</summary>
+    public double CeilingOver(double highest) => Floor + Headroom * (highest - Floor);
 
     public double Apply(double flow) =>
         IsCubeRoot ? Math.Cbrt(Math.Max(flow - Floor, 0) / MeanAboveFloor + Offset) : flow;

@@ -9,8 +9,6 @@ namespace ReservoirForecaster.Forecasting.Scales;
 /// </summary>
 internal sealed class StandardisedRecord
 {
-    private const double Headroom = 1.5;
-
     private readonly double[]? _transformed;
     private readonly double[]? _ceilings;
     private PredictorIndices? _indices;
@@ -48,9 +46,7 @@ internal sealed class StandardisedRecord
 
     public int SeasonCount => Scale.Moments.Means.Length;
 
-    /// <summary>
-    /// The cap on a period's forecast, half again the highest flow before it: cubing can extrapolate wildly.
-    /// </summary>
+    /// <summary>The cap on a period's forecast, from the flows before it.</summary>
     public double CeilingAt(int t) => _ceilings?[t] ?? double.MaxValue;
 
     /// <summary>The predictors, against the normals of the first periods. A sample's candidates share them.</summary>
@@ -75,7 +71,7 @@ internal sealed class StandardisedRecord
                 highest = series[t - 1];
             }
 
-            ceilings[t] = transform.Floor + Headroom * (highest - transform.Floor);
+            ceilings[t] = transform.CeilingOver(highest);
         }
 
         return ceilings;

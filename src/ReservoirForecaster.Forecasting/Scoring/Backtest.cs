@@ -1,9 +1,13 @@
+using MathNet.Numerics.Statistics;
 using ReservoirForecaster.Forecasting.Calendar;
 using ReservoirForecaster.Forecasting.Distributions;
+using ReservoirForecaster.Forecasting.Indices;
 using ReservoirForecaster.Forecasting.Models;
 using ReservoirForecaster.Forecasting.Outlooks;
 using ReservoirForecaster.Forecasting.Records;
 using ReservoirForecaster.Forecasting.Selection;
+using ReservoirForecaster.Forecasting.Stages;
+using ReservoirForecaster.TimeSeries.Kernels;
 
 namespace ReservoirForecaster.Forecasting.Scoring;
 
@@ -14,109 +18,89 @@ internal enum RefitPolicy
 }
 
 /// <summary>Replays a record through the same selection and forecasting code that the service uses.</summary>
-internal static class Backtest
+/// <param name="Known">The record as screened, from which forecasts are made.</param>
+/// <param name="Observed">The same periods as stored, against which they are scored.</param>
+/// <param name="Selection">How models are chosen.</param>
+/// <param name="Rules">The reservoir's.</param>
+internal sealed record Backtest(KnownInputs Known, InflowSeries Observed, SelectionRules Selection, OutlookRules Rules)
 {
-    /// <summary>
-    /// One-step forecasts from a period to the end of the series. Fails where too little comes before it.
-    /// </summary>
-    public static Outcome<List<Hindcast>> Run(
-        KnownInputs known,
-        SelectionRules rules,
-        Period from,
-        RefitPolicy refit
-    ) =>
-        Replay(known, rules, from, refit, (model, first, end) =>
-            model
-                .ForecastFrom(known.Before(end), first)
-                .SkipLast(1)
-                .Select(forecast => Verify(forecast, model, known.Inflows))
+    public RefitPolicy Refit { get; init; } = RefitPolicy.Yearly;
+
+    /// <summary>Each forecast is made at the end of this day of the running period, or of its last. Zero for its eve.</summary>
+    public int Day { get; init; }
+
+    /// <summary>Each period from one on, as forecast at a lead. Fails where too little comes before the first forecast.</summary>
+    public Outcome<List<Hindcast>> Periods(Period from, int lead = 1)
+    {
+        if (lead == 1 && Day == 0)
+        {
+            // One run through the record gives them all.
+            return Replay(from, Known.Inflows.Next, (model, issues) =>
+                model
+                    .ForecastFrom(Known.Before(issues[^1]), issues[0])
+                    .Zip(issues, (forecast, issued) => Verify(forecast, model, issued))
+            );
+        }
+
+        // The season moves every period but the running one, and needs them all.
+        int? periods = lead > 1 && Rules.Season is not null ? null : lead;
+        return Replay(from - (lead - 1), Known.Inflows.Next - (lead - 1), (model, issues) =>
+            issues.Select(issued => Verify(OutlookIn(issued, model, periods).Periods[lead - 1], model, issued))
+        );
+    }
+
+    /// <summary>The supply season, as forecast in each period from one on, or in so many of them.</summary>
+    public Outcome<List<Hindcast>> Seasons(Period from, int? count = null) =>
+        Replay(from, from + (count ?? Known.Inflows.Next - from), (model, issues) =>
+            issues.Select(issued => SeasonIn(issued, model))
         );
 
-    /// <summary>
-    /// Each period as updated at the end of one of its days, or of its last. Fails where too little comes before the
-    /// first.
-    /// </summary>
-    public static Outcome<List<Hindcast>> RunUpdates(
-        KnownInputs known,
-        SelectionRules rules,
-        OutlookRules outlook,
+    // Selects a model before each run of periods, and has it forecast in each of them.
+    private Outcome<List<Hindcast>> Replay(
         Period from,
-        RefitPolicy refit,
-        int day
-    ) =>
-        ReplayEach(known, rules, from, refit, (model, period) =>
-            Verify(Outlook.NewestOfRunningPeriod(model, known.DaysInto(period, day), outlook), model, known.Inflows)
-        );
-
-    /// <summary>
-    /// The supply season, forecast so many days into each period. Fails where too little comes before the first.
-    /// </summary>
-    public static Outcome<List<SeasonHindcast>> RunSeasons(
-        KnownInputs known,
-        SelectionRules rules,
-        OutlookRules outlook,
-        Period from,
-        RefitPolicy refit,
-        int day = 0
-    ) =>
-        ReplayEach(known, rules, from, refit, (model, period) => SeasonHindcast.Of(model, known, outlook, period, day));
-
-    /// <summary>
-    /// The supply season as it would have been forecast at the start of one period. Null where too little comes before.
-    /// </summary>
-    public static SeasonHindcast? RunSeason(
-        KnownInputs known,
-        SelectionRules rules,
-        OutlookRules outlook,
-        Period issued
-    ) =>
-        Selector.Select(known.Before(issued), rules).Value is { } selected
-            ? SeasonHindcast.Of(selected.Model, known, outlook, issued)
-            : null;
-
-    private static Outcome<List<T>> ReplayEach<T>(
-        KnownInputs known,
-        SelectionRules rules,
-        Period from,
-        RefitPolicy refit,
-        Func<Model, Period, T> forecast
-    ) =>
-        Replay(known, rules, from, refit, (model, first, end) =>
-            Enumerable.Range(0, end - first).Select(step => forecast(model, first + step))
-        );
-
-    // Selects a model before each run of periods, and has it forecast them. The run's end is not one of them.
-    private static Outcome<List<T>> Replay<T>(
-        KnownInputs known,
-        SelectionRules rules,
-        Period from,
-        RefitPolicy refit,
-        Func<Model, Period, Period, IEnumerable<T>> forecast
+        Period end,
+        Func<Model, Period[], IEnumerable<Hindcast>> forecast
     )
     {
-        var series = known.Inflows;
-        List<T> hindcasts = [];
-        var periodsAFit = refit == RefitPolicy.Yearly ? series.Step.PerYear : series.Length;
-        for (var first = from; first < series.Next; first += periodsAFit)
+        List<Hindcast> hindcasts = [];
+        var periodsAFit = Refit == RefitPolicy.Yearly ? from.Step.PerYear : int.MaxValue;
+        foreach (var issues in Enumerable.Range(0, end - from).Select(step => from + step).Chunk(periodsAFit))
         {
-            var selection = Selector.Select(known.Before(first), rules);
+            var selection = Selector.Select(Known.Before(issues[0]), Selection);
             if (!selection.Succeeded)
             {
-                return Outcome<List<T>>.Fail(selection.Reason);
+                return Outcome<List<Hindcast>>.Fail(selection.Reason);
             }
 
-            var end = first + Math.Min(periodsAFit, series.Next - first);
-            hindcasts.AddRange(forecast(selection.Value.Model, first, end));
+            hindcasts.AddRange(forecast(selection.Value.Model, issues));
         }
 
         return hindcasts;
     }
 
-    private static Hindcast Verify(Forecast forecast, Model model, InflowSeries series)
+    private Outlook OutlookIn(Period issued, Model model, int? periods = null) =>
+        Outlook.Newest(model, Known.DaysInto(issued, Day), Rules, periods);
+
+    private DateOnly IssueDateIn(Period issued) => issued.Start.AddDays(Math.Min(Day, issued.Days));
+
+    private Hindcast Verify(Forecast forecast, Model model, Period issued)
     {
-        var period = Period.Containing(forecast.Window.Start, series.Step);
-        var t = period - series.Start;
-        var lastObserved = series.Values[..t].LastIndexOfAnyExcept(double.NaN);
-        return new Hindcast(forecast, series[t], model.Normals[period.Season].Mean, series[lastObserved]);
+        var period = Period.Containing(forecast.Window.Start, issued.Step);
+        var lastObserved = Observed.Values[..(issued - Observed.Start)].LastIndexOfAnyExcept(double.NaN);
+        return new Hindcast(forecast, Observed[period], model.Normals[period.Season].Mean, Observed[lastObserved])
+        {
+            IssueDate = IssueDateIn(issued),
+        };
+    }
+
+    private Hindcast SeasonIn(Period issued, Model model)
+    {
+        var outlook = OutlookIn(issued, model);
+        var forecast = outlook.Season?.Forecast ?? throw new InvalidOperationException("The rules have no season.");
+        var observed = forecast
+            .Window.Periods(issued.Step)
+            .Sum(period => Rules.Unit.VolumeOver(period) * Observed[period]);
+        var usual = Gaps.Present(Yearly.Volumes(outlook.Known.Inflows, forecast.Window, Rules.Unit)).Mean();
+        return new Hindcast(forecast, observed, usual, Persistence: double.NaN) { IssueDate = IssueDateIn(issued) };
     }
 }

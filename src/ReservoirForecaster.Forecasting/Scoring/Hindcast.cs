@@ -4,7 +4,11 @@ namespace ReservoirForecaster.Forecasting.Scoring;
 
 /// <summary>A past forecast, what came, and what the two simplest forecasts would have said.</summary>
 /// <param name="Forecast">Made from earlier data alone.</param>
-/// <param name="Observed">NaN at a gap.</param>
+/// <param name="Observed">As it is stored. NaN at a gap.</param>
 /// <param name="ClimatologyMean">The season's mean over the fitted years.</param>
 /// <param name="Persistence">The last flow observed before it. NaN where that is not known.</param>
-internal sealed record Hindcast(Forecast Forecast, double Observed, double ClimatologyMean, double Persistence);
+internal sealed record Hindcast(Forecast Forecast, double Observed, double ClimatologyMean, double Persistence)
+{
+    /// <summary>The first day of which it knew nothing.</summary>
+    public DateOnly IssueDate { get; init; } = Forecast.Window.Start;
+}

@@ -34,11 +34,8 @@ internal readonly record struct Rival(string Name, double Skill)
             .Cast<Rival?>()
             .FirstOrDefault();
 
-        double Earlier(Hindcast past, int periods)
-        {
-            var t = Period.Containing(past.Forecast.Window.Start, series.Step) - series.Start - periods;
-            return t >= 0 && t < series.Length ? series[t] : double.NaN;
-        }
+        double Earlier(Hindcast past, int periods) =>
+            series[Period.Containing(past.Forecast.Window.Start, series.Step) - periods];
 
         Rival Against(string name, Func<Hindcast, double> rule)
         {

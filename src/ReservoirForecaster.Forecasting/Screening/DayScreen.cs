@@ -1,10 +1,11 @@
+using ReservoirForecaster.Forecasting.Calendar;
 using ReservoirForecaster.Forecasting.Records;
 
 namespace ReservoirForecaster.Forecasting.Screening;
 
 /// <summary>
-/// Judges daily readings in turn, each against its season in earlier years and the days just before it. No later day
-/// changes what a model is given of an earlier one.
+/// Judges daily readings in turn, each against its season in earlier years and the days just before it. A later day
+/// changes an earlier one only by confirming a flood, and never once its period is over.
 /// </summary>
 internal sealed class DayScreen
 {
@@ -23,6 +24,9 @@ internal sealed class DayScreen
     private const double FallBelowRecent = 8;
     private const double FallBelowSeason = 4;
 
+    // A flood falls away over days. A slipped decimal point leaves the next day at a tenth.
+    private const double LeastShareOfAFlood = 0.2;
+
     private const int ShortestStuckRun = 14;
 
     // By then the river has changed, or its gauge has.
@@ -35,15 +39,17 @@ internal sealed class DayScreen
     private readonly DatedValue[] _usable;
     private readonly Func<DateOnly, bool> _isAccepted;
     private readonly DateOnly _firstJudged;
+    private readonly Step _step;
     private int _usableCount;
     private int _repeats;
     private int _longestRepeats;
     private Suspect? _run;
     private bool _isVouchedFor;
 
-    private DayScreen(DateOnly firstDay, int count, Func<DateOnly, bool> isAccepted)
+    private DayScreen(DateOnly firstDay, int count, Step step, Func<DateOnly, bool> isAccepted)
     {
         _firstJudged = firstDay.AddYears(YearsNeeded);
+        _step = step;
         _isAccepted = isAccepted;
         _usable = new DatedValue[count];
     }
@@ -53,11 +59,15 @@ internal sealed class DayScreen
 
     public List<Suspect> Suspects { get; } = [];
 
+    /// <summary>The first days of floods that the next day confirmed, with what each counted for until then.</summary>
+    public Dictionary<DateOnly, double> Confirmed { get; } = [];
+
     /// <param name="days">At least one, in date order.</param>
+    /// <param name="step">The record's periods.</param>
     /// <param name="isAccepted">Whether an operator has vouched for a day, or for the run that starts on it.</param>
-    public static DayScreen Of(DatedValue[] days, Func<DateOnly, bool> isAccepted)
+    public static DayScreen Of(DatedValue[] days, Step step, Func<DateOnly, bool> isAccepted)
     {
-        var screen = new DayScreen(days[0].Date, days.Length, isAccepted);
+        var screen = new DayScreen(days[0].Date, days.Length, step, isAccepted);
         for (var index = 0; index < days.Length; index++)
         {
             screen.Take(days, index);
@@ -88,6 +98,7 @@ internal sealed class DayScreen
         _isVouchedFor = doubt is not null && (_isVouchedFor || _isAccepted(first.Date));
         if (doubt is not { } found || _isVouchedFor)
         {
+            ConfirmSpikeBefore(day);
             _run = null;
             Accept(day);
             return;
@@ -97,6 +108,25 @@ internal sealed class DayScreen
         if (found == Doubt.Spike)
         {
             Use(day with { Value = SupportedRise * Recent() });
+        }
+    }
+
+    // What a period was worth when it ended has been forecast from, so a spike on its last day waits for an operator.
+    private void ConfirmSpikeBefore(DatedValue day)
+    {
+        if (_run is not { Doubt: Doubt.Spike } spike || day.Date != spike.First.AddDays(1))
+        {
+            return;
+        }
+
+        var held = Usable[^1].Value;
+        var isStillHigh = day.Value > Math.Max(held, LeastShareOfAFlood * spike.Value);
+        if (isStillHigh && day.Date <= Period.Containing(spike.First, _step).End)
+        {
+            Confirmed.Add(spike.First, held);
+            Suspects.Remove(spike);
+            _usableCount--;
+            Accept(new DatedValue(spike.First, spike.Value));
         }
     }
 

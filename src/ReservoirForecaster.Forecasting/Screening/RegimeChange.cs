@@ -98,19 +98,20 @@ internal static class RegimeChange
             >= MonthsAlwaysOutside * series.Step.PerMonth;
     }
 
-    // What was expected is the mean before, and the mean since.
     private static Suspect Describe(InflowSeries series, int start)
     {
-        var flows = series.Values.ToArray();
-        var means = (flows[..start].Where(double.IsFinite).Average(), flows[start..].Where(double.IsFinite).Average());
+        var (measure, values) = Contrast.Between(series, start);
         return new Suspect(
             Subject.Regime,
             (series.Start + start).Start,
             series.Last.Start,
             Doubt.Change,
             series[start],
-            means
-        );
+            values
+        )
+        {
+            Measure = measure,
+        };
     }
 
     /// <summary>A season's range so far, with the margin on both sides.</summary>

@@ -24,10 +24,16 @@ internal sealed record ScreenRules(Step Step, bool AreRates, DateOnly Today)
 }
 
 /// <summary>A record as models may have it, and what is doubtful in it. Nothing stored is changed.</summary>
-/// <param name="Inflows">The periods that are over.</param>
+/// <param name="Observed">The periods that are over, as they are stored. These are what is shown and scored.</param>
+/// <param name="Inflows">The same periods, screened.</param>
 /// <param name="Days">The daily readings.</param>
 /// <param name="Suspects">Those of its last year, and older ones that never lapse.</param>
-internal sealed record Screen(InflowSeries Inflows, DailyRecord Days, IReadOnlyList<Suspect> Suspects)
+internal sealed record Screen(
+    InflowSeries Observed,
+    InflowSeries Inflows,
+    DailyRecord Days,
+    IReadOnlyList<Suspect> Suspects
+)
 {
     private const int YearsApartToBeStray = 30;
 
@@ -63,6 +69,7 @@ internal sealed record Screen(InflowSeries Inflows, DailyRecord Days, IReadOnlyL
             suspect.NeverLapses || suspect.Last >= yearAgo || rules.Corrected.Contains(suspect.First)
         );
         return new Screen(
+            given,
             inflows,
             usableDays,
             [
@@ -116,8 +123,8 @@ internal sealed record Screen(InflowSeries Inflows, DailyRecord Days, IReadOnlyL
             return all;
         }
 
-        var screen = DayScreen.Of(trusted, date => rules.Accepted.Contains((Subject.Day, date)));
-        var usable = new DailyRecord(screen.Usable, rules.AreRates);
+        var screen = DayScreen.Of(trusted, rules.Step, date => rules.Accepted.Contains((Subject.Day, date)));
+        var usable = new DailyRecord(screen.Usable, rules.AreRates) { Confirmed = screen.Confirmed };
         List<Suspect> found =
         [
             .. screen.Suspects,
@@ -125,11 +132,11 @@ internal sealed record Screen(InflowSeries Inflows, DailyRecord Days, IReadOnlyL
         ];
         foreach (
             var period in found
-                .SelectMany(suspect => PeriodsOf(suspect, rules.Step))
+                .SelectMany(suspect => new Window(suspect.First, suspect.Last).Periods(rules.Step))
                 .Where(period => period >= given.Start && period < given.Next)
         )
         {
-            var flow = given[period - given.Start];
+            var flow = given[period];
             if (Math.Abs(all.AsPeriodValue(all.MeanIn(period.Window), period) - flow) <= 1e-9 * Math.Abs(flow))
             {
                 var hasEnough = usable.In(period.Window).Length >= LeastShareOfDays * period.Days;
@@ -143,12 +150,6 @@ internal sealed record Screen(InflowSeries Inflows, DailyRecord Days, IReadOnlyL
         return usable;
     }
 
-    private static IEnumerable<Period> PeriodsOf(Suspect suspect, Step step)
-    {
-        var first = Period.Containing(suspect.First, step);
-        return Enumerable.Range(0, Period.Containing(suspect.Last, step) - first + 1).Select(count => first + count);
-    }
-
     // What a change of regime or a suspect day explains is not doubted a second time.
     private static IEnumerable<Suspect> Doubted(InflowSeries inflows, InflowSeries given, ScreenRules rules)
     {
@@ -158,7 +159,7 @@ internal sealed record Screen(InflowSeries Inflows, DailyRecord Days, IReadOnlyL
             .Outside(inflows)
             .Concat(newest.OfType<Suspect>())
             .DistinctBy(suspect => suspect.First)
-            .Where(suspect => suspect.Value == given[Period.Containing(suspect.First, rules.Step) - given.Start]);
+            .Where(suspect => suspect.Value == given[Period.Containing(suspect.First, rules.Step)]);
         return change is null
             ? ofPeriods
             :

@@ -66,6 +66,9 @@ internal sealed record Suspect(
     /// </summary>
     public bool NeverLapses => Doubt is Doubt.Impossible or Doubt.StrayDate or Doubt.Change;
 
+    /// <summary>For a change, what its two expected values measure: the one before it, and the one since.</summary>
+    public string? Measure { get; init; }
+
     public static Suspect OfPeriod(Period period, Doubt doubt, double flow, (double Low, double High) expected) =>
         new(Subject.Period, period.Start, period.Start, doubt, flow, expected);
 }

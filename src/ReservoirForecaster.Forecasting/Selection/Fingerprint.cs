@@ -11,7 +11,7 @@ namespace ReservoirForecaster.Forecasting.Selection;
 internal static class Fingerprint
 {
     // Raise this when a release changes the method, so that every reservoir is refitted.
-    private const int MethodVersion = 2;
+    private const int MethodVersion = 3;
 
     private const char StationsMark = '+';
 

@@ -1,3 +1,5 @@
+using ReservoirForecaster.Forecasting.Calendar;
+
 namespace ReservoirForecaster.Forecasting.Units;
 
 /// <summary>A unit of inflow: a rate, or a volume for the whole period.</summary>
@@ -76,6 +78,9 @@ internal sealed record FlowUnit
     /// <summary>Converts a value that covers the given number of days.</summary>
     public double Convert(double value, FlowUnit to, int days) =>
         to == this ? value : value * (CubicMetres(days) / to.CubicMetres(days));
+
+    /// <summary>What a unit of flow over a period amounts to, in the <see cref="VolumeUnit"/>.</summary>
+    public double VolumeOver(Period period) => Convert(1, VolumeUnit, period.Days);
 
     public override string ToString() => Name;
 

@@ -9,12 +9,9 @@ namespace ReservoirForecaster.Reading.Inflows;
 /// <summary>What the record that a file is sent to has been fed before.</summary>
 /// <param name="Step">Its periods.</param>
 /// <param name="LastFed">Null where it has had nothing.</param>
-/// <param name="HasDays">Whether it holds daily readings.</param>
-internal sealed record FeedHistory(Step Step, Cadence? LastFed, bool HasDays)
-{
-    /// <summary>Whether it has been sent period values for the time that its days cover.</summary>
-    public bool IsFedBoth { get; init; }
-}
+/// <param name="Days">From its first daily reading to its last. Null where it has none.</param>
+/// <param name="LastEntered">The first day of the last period whose value was sent, and not made from days.</param>
+internal sealed record FeedHistory(Step Step, Cadence? LastFed, Window? Days, DateOnly? LastEntered);
 
 /// <summary>Tells daily readings from period values. A lone daily reading must never become a month's value.</summary>
 internal sealed class CadenceChoice(
@@ -84,9 +81,9 @@ internal sealed class CadenceChoice(
             return Cadence.Daily;
         }
 
-        if (!_spacing.IsSure && history is { IsFedBoth: true })
+        if (!_spacing.IsSure && history is { Days: { } days, LastEntered: { } lastEntered })
         {
-            return MayBePeriods(history.Step) ? throw Unclear() : Cadence.Daily;
+            return OfAFewRowsAmongBoth(history.Step, days, lastEntered);
         }
 
         var continueADailyFeed = LastFed == Cadence.Daily && !_spacing.IsSure;
@@ -96,6 +93,30 @@ internal sealed class CadenceChoice(
         }
 
         return !MayBeCorrectionsOfDays() && ArePeriods() ? Periods : throw Unclear();
+    }
+
+    // Where a record holds both days and periods, a row that could be either must carry on one of its feeds.
+    private Cadence OfAFewRowsAmongBoth(Step step, Window days, DateOnly lastEntered)
+    {
+        if (!MayBePeriods(step))
+        {
+            return Cadence.Daily;
+        }
+
+        if (lastEntered >= days.Start)
+        {
+            throw Unclear();
+        }
+
+        var first = values[0].Date;
+        var isAmongTheNewestDays = Period.Containing(first, step).End > days.End;
+        if (first == days.End.AddDays(1) || (LastFed == Cadence.Daily && isAmongTheNewestDays))
+        {
+            return Cadence.Daily;
+        }
+
+        var correctOldPeriods = LastFed != Cadence.Daily && values[^1].Date < days.Start;
+        return correctOldPeriods && !MayBeCorrectionsOfDays() && ArePeriods() ? Periods : throw Unclear();
     }
 
     // A period's value is dated on its first day; or on its last, by a feed whose latest delivery was one.
@@ -112,7 +133,7 @@ internal sealed class CadenceChoice(
     // Where days are kept, a few scattered rows are as likely to be corrections of days.
     private bool MayBeCorrectionsOfDays()
     {
-        if (history is not { HasDays: true } || file.Cadence is not null)
+        if (history?.Days is null || file.Cadence is not null)
         {
             return false;
         }

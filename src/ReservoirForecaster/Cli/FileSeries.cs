@@ -12,7 +12,12 @@ using ReservoirForecaster.Reading.Values;
 namespace ReservoirForecaster.Cli;
 
 /// <summary>What a file makes known, for the commands that use no database.</summary>
-internal sealed record FileSeries(KnownInputs Known, FlowUnit? Unit, IReadOnlyList<string> Warnings)
+internal sealed record FileSeries(
+    KnownInputs Known,
+    InflowSeries Observed,
+    FlowUnit? Unit,
+    IReadOnlyList<string> Warnings
+)
 {
     public static FileSeries Of(
         InflowFile file,
@@ -58,6 +63,6 @@ internal sealed record FileSeries(KnownInputs Known, FlowUnit? Unit, IReadOnlyLi
             DayWords.Shortfall(known),
             DayWords.OutOfReach(known),
         ];
-        return new FileSeries(known, unit, [.. warnings, .. doubts.OfType<string>()]);
+        return new FileSeries(known, screen.Observed, unit, [.. warnings, .. doubts.OfType<string>()]);
     }
 }

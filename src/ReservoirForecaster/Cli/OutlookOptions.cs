@@ -1,6 +1,6 @@
 using System.CommandLine;
 using ReservoirForecaster.Forecasting.Calendar;
-using ReservoirForecaster.Forecasting.Outlooks;
+using ReservoirForecaster.Forecasting.Stages;
 using ReservoirForecaster.Forecasting.Units;
 using ReservoirForecaster.Reading.Faults;
 

@@ -11,7 +11,13 @@ using ReservoirForecaster.Storage;
 namespace ReservoirForecaster.Cli;
 
 /// <summary>A record to work on. A stored one comes with the rules by which the service selects its model.</summary>
-internal sealed record NamedRecord(string Name, KnownInputs Known, FlowUnit? Unit, SelectionRules? Rules)
+internal sealed record NamedRecord(
+    string Name,
+    KnownInputs Known,
+    InflowSeries Observed,
+    FlowUnit? Unit,
+    SelectionRules? Rules
+)
 {
     /// <summary>Null for a file.</summary>
     public int? WaterYearStart { get; init; }
@@ -63,7 +69,7 @@ internal sealed class RecordOptions
         switch (invocation.Get(_file), invocation.Get(_reservoir))
         {
             case ({ } path, null):
-                var (known, unit, warnings) = FileSeries.Of(
+                var (known, observed, unit, warnings) = FileSeries.Of(
                     InputFiles.Read(path, options, invocation),
                     options,
                     invocation.Clock.GetUtcNow(),
@@ -71,7 +77,7 @@ internal sealed class RecordOptions
                     invocation.Get(_fitFrom)
                 );
                 invocation.Terminal.Warn(warnings);
-                return new NamedRecord(InputFiles.NameOf(path), known, unit, null);
+                return new NamedRecord(InputFiles.NameOf(path), known, observed, unit, null);
             case (null, not null) when _predictors?.AreGiven(invocation) == true:
                 throw new InputException(
                     "A stored reservoir has its own predictors. "
@@ -97,15 +103,22 @@ internal sealed class RecordOptions
                     ?? throw ReservoirQueries.NotFound(id);
                 var history = await History.LoadAsync(transaction, id);
                 var predictors = await PredictorQueries.LoadAsync(transaction, id);
-                var known = history.KnownAt(
+                var now = invocation.Clock.GetUtcNow();
+                var screen = history.Screened(
                     reservoir with
                     {
                         FitFrom = invocation.Get(_fitFrom) ?? reservoir.FitFrom,
                     },
-                    invocation.Clock.GetUtcNow(),
-                    predictors
+                    now
                 );
-                return new NamedRecord(id, known, reservoir.Unit, settings.Rules.For(reservoir.Candidates))
+                var known = screen.KnownOn(reservoir.DateAt(now), predictors);
+                return new NamedRecord(
+                    id,
+                    known,
+                    screen.Observed,
+                    reservoir.Unit,
+                    settings.Rules.For(reservoir.Candidates)
+                )
                 {
                     WaterYearStart = reservoir.WaterYearStart,
                     Season = reservoir.Season,

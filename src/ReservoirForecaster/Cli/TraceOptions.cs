@@ -1,5 +1,6 @@
 using System.CommandLine;
 using ReservoirForecaster.Cli.Output;
+using ReservoirForecaster.Forecasting.Ensembles;
 using ReservoirForecaster.Forecasting.Outlooks;
 using ReservoirForecaster.Forecasting.Units;
 using ReservoirForecaster.Presentation;
@@ -14,7 +15,7 @@ internal sealed class TraceOptions
         "--traces",
         "Print so many equally likely paths instead, as CSV: trace,date,inflow.",
         1,
-        Traces.Most
+        Ensemble.Size
     );
     private readonly Option<bool> _asPiXml = Define.Flag(
         "--pi-xml",

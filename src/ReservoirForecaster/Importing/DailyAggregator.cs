@@ -78,7 +78,7 @@ internal sealed class DailyAggregator(Database database, Delays delays, TimeProv
     {
         var firstDays =
             from delivery in stored
-            where delivery is { Cadence: Cadence.Daily, Readings.Length: > 0, Reservoir.Feed.HasDays: false }
+            where delivery is { Cadence: Cadence.Daily, Readings.Length: > 0, Reservoir.Feed.Days: null }
             let reservoir = delivery.Reservoir
             select new UnpackedDays(
                 reservoir.Id,

@@ -1,5 +1,6 @@
 using ReservoirForecaster.Forecasting;
 using ReservoirForecaster.Forecasting.Distributions;
+using ReservoirForecaster.Forecasting.Ensembles;
 using ReservoirForecaster.Forecasting.Lakes;
 using ReservoirForecaster.Forecasting.Outlooks;
 using ReservoirForecaster.Forecasting.Selection;
@@ -75,7 +76,7 @@ internal static class ForecastCells
                         update.Span.Name,
                         update.Forecast.Window.Start,
                         update.Forecast.Window.End,
-                        update.Span == UpdateSpan.Season ? volumeUnit : unit,
+                        update.Span == ForecastSpan.Season ? volumeUnit : unit,
                         .. AgainstNormal(update.Forecast),
                         update.ToDate,
                         update.DaysObserved,

@@ -1,5 +1,6 @@
 using System.Globalization;
 using ReservoirForecaster.Forecasting;
+using ReservoirForecaster.Forecasting.Ensembles;
 using ReservoirForecaster.Forecasting.Indices;
 using ReservoirForecaster.Forecasting.Outlooks;
 using ReservoirForecaster.Forecasting.Records;
@@ -23,7 +24,9 @@ internal static class PredictorWords
 
     /// <summary>"Snowpack is 132 % of normal, and adds 18 %."</summary>
     public static string Of(Driver driver) =>
-        $"{Subject(driver)} is {Level(driver.Standing)}, and {Effect(driver.EffectPercent)}.";
+        driver.Standing.EarlierDay is { } day
+            ? $"{Subject(driver)} was {Level(driver.Standing)} on {day:d MMM}, and {Effect(driver.EffectPercent)}."
+            : $"{Subject(driver)} is {Level(driver.Standing)}, and {Effect(driver.EffectPercent)}.";
 
     public static ResultTable Table(IEnumerable<Driver> drivers) =>
         new(
@@ -55,7 +58,7 @@ internal static class PredictorWords
             );
         }
 
-        if (outlook.Season?.Estimated is [_, ..] gaps)
+        if (outlook.SeasonGaps is [_, ..] gaps)
         {
             warnings.Add(
                 $"The season's volume counts an estimate for {string.Join(", ", gaps)}, "
@@ -104,7 +107,7 @@ internal static class PredictorWords
     private static string Subject(Driver driver) =>
         (driver.Standing.Kind, driver.Span) switch
         {
-            (PredictorKind.Precipitation, DriverSpan.Season) => "Precipitation this water year",
+            (PredictorKind.Precipitation, ForecastSpan.Season) => "Precipitation this water year",
             (PredictorKind.Precipitation, _) => "Recent precipitation",
             var (kind, _) => Noun(kind),
         };

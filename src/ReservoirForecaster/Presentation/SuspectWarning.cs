@@ -47,8 +47,11 @@ internal static class SuspectWarning
                 $"A suspect run: {days} is stuck at {value}, and its later days are not used. Check the gauge.",
             Doubt.Flagged => $"A suspect day: its file marks {when} ({value}) as unreliable, and it is not used. "
                 + "Correct it, or accept it.",
+            _ when suspect is { Measure: Contrast.BetweenYears, Expected: (0, _) or (_, 0) } =>
+                $"The years {(suspect.Expected.Low == 0 ? "before" : "since")} about {when} repeat the same values, "
+                    + "as if they had been filled in. Delete them, or send what was measured.",
             _ => $"The river has changed since about {when}: "
-                + $"the years since are unlike the earlier ones, and the mean has gone from {range}. "
+                + $"the years since are unlike the earlier ones, and {suspect.Measure} has gone from {range}. "
                 + "If the unit changed, send those values again. "
                 + $"If the river did, set fit_from (--fit-from) to {suspect.First:O}.",
         };

@@ -41,19 +41,26 @@ internal sealed class Backtester(Database database, Settings settings, TimeProvi
 
         var history = await History.LoadAsync(transaction, id);
         var predictors = await PredictorQueries.LoadAsync(transaction, id);
-        var issuedSeasons = await OutlookQueries.SeasonsAsync(transaction, id, reservoir.Step);
+        var issuedSeasons = await OutlookQueries.SeasonsAsync(transaction, id);
         var scored = await transaction.QuerySingleAsync<long>(
             "select count(observed) from forecasts where reservoir_id = @id and superseded_at is null",
             new { id }
         );
         await transaction.CommitAsync();
 
-        var known = history.KnownAt(reservoir, clock.GetUtcNow(), predictors);
-        var rules = settings.Rules.For(reservoir.Candidates);
+        var now = clock.GetUtcNow();
+        var screen = history.Screened(reservoir, now);
+        var known = screen.KnownOn(reservoir.DateAt(now), predictors);
+        var backtest = new Backtest(
+            known,
+            screen.Observed,
+            settings.Rules.For(reservoir.Candidates),
+            reservoir.OutlookRules
+        );
         return new PastForecasts(
-            scored < reservoir.Step.PerYear ? PastForecasts.OfPeriods(known, rules) : [],
-            PastForecasts.OfSeasons(known, rules, reservoir.OutlookRules, period =>
-                issuedSeasons.Exists(issue => issue.Issued == period && issue.IsOf(reservoir.Season))
+            scored < reservoir.Step.PerYear ? PastForecasts.OfPeriods(backtest) : [],
+            PastForecasts.OfSeasons(backtest, period =>
+                PastForecasts.Find(issuedSeasons, period, reservoir.Season) is not null
             )
         );
     }

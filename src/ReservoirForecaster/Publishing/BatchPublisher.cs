@@ -132,18 +132,13 @@ internal sealed class BatchPublisher(
     )
     {
         List<Issue> issues = [.. publications.Select(publication => publication.Issue).OfType<Issue>()];
-        var writer = new ForecastWriter(transaction, now);
         await SuspectQueries.KeepAsync(
             transaction,
-            publications.ConvertAll(each => (each.Reservoir, each.Suspects)),
+            publications.ConvertAll(each => (each.Reservoir, each.Suspects, each.Floods)),
             now
         );
-        await writer.WithdrawAllAsync([
-            .. publications.Where(each => each.Issue is null).Select(each => each.Reservoir.Id),
-        ]);
         var fitIds = await FitWriter.StoreAsync(transaction, issues, now);
-        var forecasts = await writer.IssueAsync(issues, fitIds);
-        await new UpdateWriter(transaction, now).IssueAsync(issues, forecasts);
+        var forecasts = await new ForecastWriter(transaction, publications, now).WriteAsync(fitIds);
         var results = publications.Select(each => each.ResultWith(fitIds, forecasts));
         await queue.CompleteAsync(transaction, [.. results]);
         return new WorkTally(

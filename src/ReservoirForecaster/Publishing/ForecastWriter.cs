@@ -7,182 +7,104 @@ namespace ReservoirForecaster.Publishing;
 internal sealed record CurrentForecast(string ReservoirId, long Id, bool IsNew);
 
 /// <summary>
-/// Stores a batch's forecasts, with their outlooks. Rows go to PostgreSQL as JSON, under the columns that
-/// <see cref="ForecastCells"/> also prints, and take their types from the table. Unchanged numbers are not issued again.
+/// Stores a batch's forecasts of every kind, each in its <see cref="PublishedTable"/>. Rows go to PostgreSQL as JSON, under
+/// the columns that <see cref="ForecastCells"/> also prints. A reservoir with too few data publishes no rows, which
+/// withdraws all of its own that are not scored.
 /// </summary>
-internal sealed class ForecastWriter(Transaction transaction, DateTimeOffset now)
+internal sealed class ForecastWriter(Transaction transaction, List<Publication> publications, DateTimeOffset now)
 {
-    private static readonly string Distribution = string.Join(", ", ForecastCells.Columns);
-    private static readonly string AgainstNormal = Figures.AgainstNormal;
-    private static readonly string Differs = Figures.Differ("stored", "incoming");
+    private readonly List<Issue> _issues = [.. publications.Select(publication => publication.Issue).OfType<Issue>()];
 
-    // A later period's forecast rested on data that are gone.
-    private static readonly string IssueForecasts = $"""
-        update forecasts stored set superseded_at = @now
-        from json_populate_recordset(null::forecasts, @rows::json) incoming
-        where stored.reservoir_id = any(@ids) and stored.reservoir_id = incoming.reservoir_id
-          and stored.period_start >= incoming.period_start and stored.superseded_at is null and stored.observed is null
-          and (stored.period_start > incoming.period_start or stored.model <> incoming.model
-               or {Figures.Differ("stored", "incoming", "normal", "climatology_mean")});
-
-        with incoming as materialized (
-            select sent.*, (select id from forecasts f
-                            where (f.reservoir_id, f.period_start) = (sent.reservoir_id, sent.period_start)
-                              and superseded_at is null) as kept
-            from json_populate_recordset(null::forecasts, @rows::json) sent
-        ), issued as (
-            insert into forecasts (reservoir_id, issued_at, model_fit_id, residuals_white, failed_tests,
-                                   period_start, period_end, model, unit, {Distribution},
-                                   normal, percent_of_normal, climatology_mean, issued_late)
-            select reservoir_id, @now, model_fit_id, fit.residuals_white, fit.failed_tests,
-                   period_start, period_end, model, unit, {Distribution},
-                   normal, percent_of_normal, climatology_mean, issued_late
-            from incoming,
-                 lateral (select residuals_white, failed_tests from model_fits where id = model_fit_id limit 1) fit
-            where kept is null
-            returning reservoir_id, id
-        )
-        select reservoir_id, kept as id, false as is_new from incoming where kept is not null
-        union all
-        select reservoir_id, id, true from issued
-        """;
-
-    // An outlook is replaced whole, so that its leads are always of one issue.
-    private static readonly string IssueOutlooks = $"""
-        delete from outlooks
-        where reservoir_id = any(array(
-            select reservoir_id
-            from outlooks stored
-            join json_populate_recordset(null::outlooks, @periods::json) incoming using (reservoir_id, lead)
-            where stored.reservoir_id = any(@ids) and (stored.forecast_id <> incoming.forecast_id or {Differs})));
-
-        insert into outlooks (reservoir_id, issued_at, forecast_id, lead, period_start, period_end, unit, {AgainstNormal})
-        select reservoir_id, @now, forecast_id, lead, period_start, period_end, unit, {AgainstNormal}
-        from json_populate_recordset(null::outlooks, @periods::json)
-        on conflict do nothing
-        """;
-
-    // A season that is not over also loses its row when the reservoir is given another season, or none.
-    private static readonly string IssueVolumes = $"""
-        update volume_outlooks stored set superseded_at = @now
-        from json_populate_recordset(null::volume_outlooks, @volumes::json) incoming
-        where stored.reservoir_id = any(@ids) and stored.reservoir_id = incoming.reservoir_id
-          and stored.span = incoming.span and stored.window_start >= incoming.window_start and stored.superseded_at is null
-          and (stored.forecast_id <> incoming.forecast_id or stored.window_end <> incoming.window_end
-               or stored.model <> incoming.model or {Differs});
-
-        update volume_outlooks stored set superseded_at = @now
-        from unnest(@ids, @starts, @seasonStarts) as running (reservoir_id, start, season_start)
-        where stored.reservoir_id = any(@ids) and stored.reservoir_id = running.reservoir_id
-          and span = 'season' and superseded_at is null
-          and window_end >= running.start and window_start is distinct from running.season_start;
-
-        insert into volume_outlooks (reservoir_id, issued_at, forecast_id, span, window_start, window_end, unit,
-                                     {AgainstNormal}, to_date, model)
-        select reservoir_id, @now, forecast_id, span, window_start, window_end, unit, {AgainstNormal}, to_date, model
-        from json_populate_recordset(null::volume_outlooks, @volumes::json)
-        on conflict do nothing
-        """;
-
-    private const string KeepDrivers = """
-        delete from forecast_drivers where forecast_id = any(@forecastIds);
-
-        insert into forecast_drivers (forecast_id, reservoir_id, span, kind, percent_of_normal, anomaly, effect_percent, summary)
-        select forecast_id, reservoir_id, span, kind, percent_of_normal, anomaly, effect_percent, summary
-        from json_populate_recordset(null::forecast_drivers, @drivers::json)
-        """;
-
-    /// <summary>The rows of each issue's table, each with its reservoir and its forecast, as JSON.</summary>
-    public static string Rows(
-        List<Issue> issues,
-        Dictionary<string, CurrentForecast> forecasts,
-        Func<Issue, ResultTable> tableOf
-    ) =>
-        ResultTable.ToJson(
-            issues.Select(issue =>
-                tableOf(issue)
-                    .With(("reservoir_id", issue.Reservoir.Id), ("forecast_id", forecasts[issue.Reservoir.Id].Id))
-            )
-        );
-
-    /// <summary>
-    /// Issues each next period's forecast with its outlook, volumes and drivers, and returns them by reservoir. An observed
-    /// period keeps the row that it has.
-    /// </summary>
-    public async Task<Dictionary<string, CurrentForecast>> IssueAsync(
-        List<Issue> issues,
-        Dictionary<string, long> fitIds
-    )
+    /// <summary>Returns each reservoir's forecast of its running period.</summary>
+    public async Task<Dictionary<string, CurrentForecast>> WriteAsync(Dictionary<string, long> fitIds)
     {
-        string[] ids = [.. issues.Select(issue => issue.Reservoir.Id)];
-        var rows = ResultTable.ToJson(issues.Select(issue => RowOf(issue, fitIds[issue.Reservoir.Id])));
+        var issued = await PublishAsync(PublishedTable.Forecasts, [], issue =>
+            RowOf(issue, fitIds[issue.Reservoir.Id])
+        );
         var current = await transaction.QueryAsync<CurrentForecast>(
-            IssueForecasts,
+            """
+            select reservoir_id, f.id, reservoir_id = any(@issued) as is_new
+            from unnest(@ids, @starts) as running (reservoir_id, period_start) join forecasts f using (reservoir_id, period_start)
+            where superseded_at is null
+            """,
             new
             {
-                ids,
-                now,
-                rows,
+                issued = issued.ToArray(),
+                ids = _issues.Select(issue => issue.Reservoir.Id).ToArray(),
+                starts = _issues.Select(issue => issue.Running.Start).ToArray(),
             }
         );
         var forecasts = current.ToDictionary(forecast => forecast.ReservoirId);
-        await transaction.ExecuteAsync(
-            $"{IssueOutlooks}; {IssueVolumes}; {KeepDrivers}",
-            new
-            {
-                ids,
-                now,
-                forecastIds = current.Select(forecast => forecast.Id).ToArray(),
-                starts = issues.Select(issue => issue.Outlook.Running.Start).ToArray(),
-                seasonStarts = issues.Select(issue => issue.Outlook.SeasonStart).ToArray(),
-                periods = Rows(issues, forecasts, issue =>
-                    ForecastCells.Outlook(issue.Outlook.Periods).With(("unit", issue.Reservoir.Unit.Name))
-                ),
-                volumes = Rows(issues, forecasts, issue =>
-                    ForecastCells.Volumes(issue.Outlook.Volumes, issue.Reservoir.Unit.VolumeUnit.Name)
-                ),
-                drivers = Rows(issues, forecasts, issue => PredictorWords.Table(issue.Outlook.Drivers)),
-            }
-        );
+        (PublishedTable Table, Func<Issue, ResultTable> RowsOf)[] withIt =
+        [
+            (PublishedTable.Outlooks, issue =>
+                ForecastCells.Outlook(issue.Periods).With(("unit", issue.Reservoir.Unit.Name))
+            ),
+            (PublishedTable.Volumes, issue => ForecastCells.Volumes(issue.Volumes, issue.VolumeUnit)),
+            (PublishedTable.Drivers, issue => PredictorWords.Table(issue.Drivers)),
+            (PublishedTable.Updates, issue =>
+                ForecastCells.Updates(issue.Updates, issue.Reservoir.Unit.Name, issue.VolumeUnit)
+            ),
+            (PublishedTable.Storage, StorageOf),
+        ];
+        foreach (var (table, rowsOf) in withIt)
+        {
+            await PublishAsync(table, forecasts, issue =>
+                rowsOf(issue).With(("forecast_id", forecasts[issue.Reservoir.Id].Id))
+            );
+        }
+
         return forecasts;
     }
 
-    /// <summary>Withdraws all that is not scored yet, from reservoirs that have too few data for a forecast.</summary>
-    public Task WithdrawAllAsync(string[] ids) =>
-        ids.Length == 0
-            ? Task.CompletedTask
-            : transaction.ExecuteAsync(
-                """
-                update forecasts set superseded_at = @now
-                where reservoir_id = any(@ids) and superseded_at is null and observed is null;
-
-                delete from outlooks where reservoir_id = any(@ids);
-                delete from storage_outlooks where reservoir_id = any(@ids);
-
-                update forecast_updates set superseded_at = @now
-                where superseded_at is null
-                  and forecast_id = any(array(select forecast_id from reservoir_work where reservoir_id = any(@ids)));
-
-                update volume_outlooks v set superseded_at = @now
-                where reservoir_id = any(@ids) and superseded_at is null
-                  and (select superseded_at from forecasts where id = v.forecast_id) is not null
-                """,
-                new { ids, now }
+    private static ResultTable StorageOf(Issue issue) =>
+        ForecastCells
+            .Storage(issue.Storage?.Periods ?? [])
+            .With(
+                ("storage_date", issue.Storage?.Start.Date),
+                ("storage", issue.Storage?.Start.Value),
+                ("unit", issue.VolumeUnit)
             );
+
+    private Task<List<string>> PublishAsync(
+        PublishedTable table,
+        Dictionary<string, CurrentForecast> forecasts,
+        Func<Issue, ResultTable> rowsOf
+    )
+    {
+        var tables = _issues.ConvertAll(issue => rowsOf(issue).With(("reservoir_id", issue.Reservoir.Id)));
+        var reaches = ResultTable.Of(
+            publications,
+            ("reservoir_id", each => each.Reservoir.Id),
+            ("running", each => each.Issue?.Running.Start ?? DateOnly.MinValue),
+            ("publication_day", each => each.Issue?.Day ?? DateOnly.MinValue),
+            ("current_forecast", each => forecasts.GetValueOrDefault(each.Reservoir.Id)?.Id)
+        );
+        return transaction.QueryAsync<string>(
+            table.Publish(tables.FirstOrDefault()?.Columns ?? ["reservoir_id"]),
+            new
+            {
+                now,
+                ids = publications.Select(each => each.Reservoir.Id).ToArray(),
+                publications = reaches.ToJson(),
+                rows = ResultTable.ToJson(tables),
+            }
+        );
+    }
 
     private ResultTable RowOf(Issue issue, long fitId)
     {
-        var forecast = issue.Outlook.Periods[0];
-        var period = issue.Outlook.Running;
-        return new ResultTable(ForecastCells.ColumnsAgainstNormal, [ForecastCells.AgainstNormal(forecast)]).With(
-            ("reservoir_id", issue.Reservoir.Id),
+        var forecast = issue.Periods[0];
+        return new ResultTable(ForecastCells.Columns, [ForecastCells.Of(forecast)]).With(
             ("model_fit_id", fitId),
-            ("period_start", period.Start),
-            ("period_end", period.End),
+            ("period_start", issue.Running.Start),
+            ("period_end", issue.Running.End),
             ("model", forecast.Model),
             ("unit", issue.Reservoir.Unit.Name),
-            ("climatology_mean", issue.Fit.Model.Normals[period.Season].Mean),
-            ("issued_late", now >= period.OverAt(issue.Reservoir.TimeZone))
+            ("normal", forecast.Normal),
+            ("percent_of_normal", forecast.PercentOfNormal),
+            ("climatology_mean", issue.Fit.Model.Normals[issue.Running.Season].Mean),
+            ("issued_late", now >= issue.Running.OverAt(issue.Reservoir.TimeZone))
         );
     }
 }

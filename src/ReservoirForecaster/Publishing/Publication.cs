@@ -13,11 +13,13 @@ namespace ReservoirForecaster.Publishing;
 /// <summary>All that has been worked out for one reservoir, and is yet to be stored.</summary>
 /// <param name="Reservoir">Whose it is.</param>
 /// <param name="Suspects">What screening has found.</param>
+/// <param name="Floods">The days that were spikes until the next day confirmed them.</param>
 /// <param name="Result">How it then stands.</param>
 /// <param name="Issue">Null where it has too few data for a forecast.</param>
 internal sealed record Publication(
     Reservoir Reservoir,
     IReadOnlyList<Suspect> Suspects,
+    DateOnly[] Floods,
     WorkResult Result,
     Issue? Issue
 )
@@ -38,37 +40,34 @@ internal sealed record Publication(
     }
 }
 
-/// <summary>A reservoir's forecasts of every kind.</summary>
-/// <param name="Reservoir">Whose they are.</param>
-/// <param name="Fit">What made them.</param>
-/// <param name="Outlook">From before the running period began.</param>
-/// <param name="Updates">Empty where nothing has been learnt since.</param>
-/// <param name="Storage">Null where it has no capacity.</param>
-internal sealed record Issue(
-    Reservoir Reservoir,
-    ModelFit Fit,
-    OutlookFigures Outlook,
-    IReadOnlyList<Update> Updates,
-    StorageOutlook? Storage
-);
-
-/// <summary>What is stored of an outlook. Its paths are far larger, and need not wait for the rest of the batch.</summary>
-internal sealed record OutlookFigures(
-    Period Running,
-    IReadOnlyList<Forecast> Periods,
-    IReadOnlyList<VolumeForecast> Volumes,
-    IReadOnlyList<Driver> Drivers,
-    DateOnly? SeasonStart
-)
+/// <summary>A reservoir's forecasts of every kind. Their ensembles are far larger, and need not wait for the rest of the batch.</summary>
+/// <param name="reservoir">Whose they are.</param>
+/// <param name="fit">What made them.</param>
+/// <param name="issued">From before the running period began.</param>
+/// <param name="updated">Null where nothing has been learnt since.</param>
+internal sealed class Issue(Reservoir reservoir, ModelFit fit, Outlook issued, Outlook? updated)
 {
-    public static OutlookFigures Of(Outlook outlook) =>
-        new(
-            outlook.Known.Inflows.Next,
-            outlook.Periods,
-            outlook.Volumes(),
-            outlook.Drivers(),
-            outlook.Season?.Forecast.Window.Start
-        );
+    public Reservoir Reservoir => reservoir;
+
+    public ModelFit Fit => fit;
+
+    public string VolumeUnit => reservoir.Unit.VolumeUnit.Name;
+
+    public Period Running { get; } = issued.Ensemble.First;
+
+    /// <summary>That of its updates, or else the running period's first.</summary>
+    public DateOnly Day { get; } = updated?.Known.AsOf ?? issued.Ensemble.First.Start;
+
+    public IReadOnlyList<Forecast> Periods { get; } = issued.Periods;
+
+    public IReadOnlyList<VolumeForecast> Volumes { get; } = issued.Volumes();
+
+    public IReadOnlyList<Driver> Drivers { get; } = issued.Drivers();
+
+    public IReadOnlyList<Update> Updates { get; } = Update.Of(updated);
+
+    /// <summary>Null where it has no capacity.</summary>
+    public required StorageOutlook? Storage { get; init; }
 }
 
 /// <summary>A model that is stored already, or one that has just been selected.</summary>

@@ -24,6 +24,7 @@ internal sealed class ReservoirPublisher(Settings settings)
         using var activity = Tracing.Source.StartActivity("publish")?.SetTag("reservoir", reservoir.Id);
         var screen = inputs.History.Screened(reservoir, now);
         var known = screen.KnownOn(reservoir.DateAt(now), inputs.Predictors);
+        DateOnly[] floods = [.. screen.Days.Confirmed.Keys];
         var result = new WorkResult(claim)
         {
             DaysLacking = DayWords.Shortfall(known),
@@ -31,16 +32,25 @@ internal sealed class ReservoirPublisher(Settings settings)
         };
         if (Selector.Shortfall(known.Inflows) is { } shortfall)
         {
-            return new Publication(reservoir, screen.Suspects, result with { Shortfall = shortfall }, Issue: null);
+            return new Publication(
+                reservoir,
+                screen.Suspects,
+                floods,
+                result with
+                {
+                    Shortfall = shortfall,
+                },
+                Issue: null
+            );
         }
 
         var rules = settings.Rules.For(reservoir.Candidates);
         var digest = Fingerprint.Of(known, rules);
         var isStale = claim.InputDigest != digest;
         var fit = (ModelFit?)Reusable(claim, known, isStale) ?? Fit(known, rules, digest);
-        var outlook = new Outlook(fit.Model, known, reservoir.OutlookRules);
+        var outlook = Outlook.Issued(fit.Model, known, reservoir.OutlookRules);
         var updated = Outlook.Updated(fit.Model, known, reservoir.OutlookRules);
-        var storage = inputs.Lake?.Project(updated ?? outlook);
+        var storage = inputs.Lake?.Project((updated ?? outlook).Ensemble);
         result = result with
         {
             FitIsStale = isStale && fit is ReusedFit,
@@ -54,8 +64,9 @@ internal sealed class ReservoirPublisher(Settings settings)
         return new Publication(
             reservoir,
             screen.Suspects,
+            floods,
             result,
-            new Issue(reservoir, fit, OutlookFigures.Of(outlook), Update.Of(updated), storage)
+            new Issue(reservoir, fit, outlook, updated) { Storage = storage }
         );
     }
 

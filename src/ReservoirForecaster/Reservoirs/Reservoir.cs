@@ -1,6 +1,6 @@
 using ReservoirForecaster.Forecasting.Calendar;
 using ReservoirForecaster.Forecasting.Lakes;
-using ReservoirForecaster.Forecasting.Outlooks;
+using ReservoirForecaster.Forecasting.Stages;
 using ReservoirForecaster.Forecasting.Units;
 using ReservoirForecaster.Reading.Inflows;
 

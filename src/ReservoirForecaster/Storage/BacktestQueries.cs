@@ -30,10 +30,7 @@ internal static class BacktestQueries
 
     public static Task SaveAsync(Database database, DueBacktest due, PastForecasts past, CancellationToken cancellation)
     {
-        var results = new Results(
-            [.. past.Periods.Select(hindcast => Entry.Of(hindcast.Forecast.Window.Start, hindcast))],
-            [.. past.Seasons.Select(season => Entry.Of(season.Issued.Start, season.Hindcast))]
-        );
+        var results = new Results([.. past.Periods.Select(Entry.Of)], [.. past.Seasons.Select(Entry.Of)]);
         return database.ExecuteAsync(
             """
             insert into backtests (reservoir_id, made_for, results)
@@ -51,7 +48,7 @@ internal static class BacktestQueries
     }
 
     /// <summary>Null where none has been made yet.</summary>
-    public static async Task<PastForecasts?> FindAsync(Transaction transaction, string id, Step step)
+    public static async Task<PastForecasts?> FindAsync(Transaction transaction, string id)
     {
         var json = await transaction.FindAsync<string>(
             "select results::text from backtests where reservoir_id = @id",
@@ -64,10 +61,7 @@ internal static class BacktestQueries
 
         return new PastForecasts(
             Array.ConvertAll(results.Periods, entry => entry.ToHindcast()),
-            Array.ConvertAll(results.Seasons, entry => new SeasonHindcast(
-                Period.Containing(entry.Issued, step),
-                entry.ToHindcast()
-            ))
+            Array.ConvertAll(results.Seasons, entry => entry.ToHindcast())
         );
     }
 
@@ -84,11 +78,11 @@ internal static class BacktestQueries
         float? Usual
     )
     {
-        public static Entry Of(DateOnly issued, Hindcast hindcast)
+        public static Entry Of(Hindcast hindcast)
         {
             var (window, _, mean, levels) = hindcast.Forecast;
             return new Entry(
-                issued,
+                hindcast.IssueDate,
                 window.Start,
                 window.End,
                 (float)mean,
@@ -102,7 +96,10 @@ internal static class BacktestQueries
         {
             var levels = Exceedance.Of(Array.ConvertAll(Levels, level => (double)level));
             var forecast = new Forecast(new Window(Start, End), "backtest", Mean, levels);
-            return new Hindcast(forecast, Came ?? double.NaN, Usual ?? double.NaN, Persistence: double.NaN);
+            return new Hindcast(forecast, Came ?? double.NaN, Usual ?? double.NaN, Persistence: double.NaN)
+            {
+                IssueDate = Issued,
+            };
         }
 
         private static float? NullIfNaN(double value) => double.IsNaN(value) ? null : (float)value;

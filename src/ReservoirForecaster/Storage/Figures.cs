@@ -1,7 +1,19 @@
+using ReservoirForecaster.Forecasting.Calendar;
 using ReservoirForecaster.Forecasting.Distributions;
 using ReservoirForecaster.Presentation;
 
 namespace ReservoirForecaster.Storage;
+
+/// <summary>A stored row's distribution.</summary>
+internal interface IFigures
+{
+    double Mean { get; }
+    double Exceed90 { get; }
+    double Exceed70 { get; }
+    double Exceed50 { get; }
+    double Exceed30 { get; }
+    double Exceed10 { get; }
+}
 
 /// <summary>The columns that every table of forecasts has, for use in SQL.</summary>
 internal static class Figures
@@ -12,19 +24,16 @@ internal static class Figures
     /// <summary>A distribution, with its place among earlier years.</summary>
     public static string AgainstNormal { get; } = string.Join(", ", ForecastCells.ColumnsAgainstNormal);
 
-    /// <summary>
-    /// True where two rows' distributions differ. Processors differ in a sum's last bits, which does not count.
-    /// </summary>
-    /// <param name="stored">The alias of one row.</param>
-    /// <param name="incoming">The alias of the other.</param>
-    /// <param name="others">More columns to compare, in the same unit.</param>
-    public static string Differ(string stored, string incoming, params string[] others)
-    {
-        string[] columns = ["mean", .. Exceedance.Columns, .. others];
-        var distances = columns.Select(column => $"abs({stored}.{column} - {incoming}.{column})");
-        var sizes = Exceedance.Columns.Select(column => $"abs({stored}.{column})");
-        return $"greatest({string.Join(", ", distances)}) > 1e-9 * greatest({string.Join(", ", sizes)})";
-    }
+    public static Exceedance ToLevels(this IFigures row) =>
+        new(row.Exceed90, row.Exceed70, row.Exceed50, row.Exceed30, row.Exceed10);
+
+    public static Forecast ToForecast(
+        this IFigures row,
+        Window window,
+        string model,
+        double? normal,
+        Chances? chances = null
+    ) => new(window, model, row.Mean, row.ToLevels()) { Normal = normal, Chances = chances };
 
     /// <summary>A <c>text[]</c> as PostgreSQL writes it, of names that need no quotes.</summary>
     public static string ArrayOf(IEnumerable<string> names) => $"{{{string.Join(',', names)}}}";

@@ -115,7 +115,7 @@ internal sealed record IssuedForecast(
     bool IssuedLate,
     double? Observed,
     double? Error
-)
+) : IFigures
 {
     public static string Columns { get; } =
         $"""
@@ -124,14 +124,5 @@ internal sealed record IssuedForecast(
             residuals_white, failed_tests, issued_late, observed, error
             """;
 
-    public Forecast ToForecast() =>
-        new(
-            new Window(PeriodStart, PeriodEnd),
-            Model,
-            Mean,
-            new Exceedance(Exceed90, Exceed70, Exceed50, Exceed30, Exceed10)
-        )
-        {
-            Normal = Normal,
-        };
+    public Forecast ToForecast() => this.ToForecast(new Window(PeriodStart, PeriodEnd), Model, Normal);
 }

@@ -1,5 +1,6 @@
 using ReservoirForecaster.Forecasting.Calendar;
 using ReservoirForecaster.Forecasting.Distributions;
+using ReservoirForecaster.Forecasting.Ensembles;
 using ReservoirForecaster.Forecasting.Indices;
 using ReservoirForecaster.Forecasting.Outlooks;
 using ReservoirForecaster.Forecasting.Records.Predictors;
@@ -7,56 +8,11 @@ using ReservoirForecaster.Forecasting.Scoring;
 
 namespace ReservoirForecaster.Storage;
 
-/// <summary>Reads the outlook and the volumes that were issued with a forecast.</summary>
+/// <summary>Reads the past issues of a season, and the drivers of a forecast.</summary>
 internal static class OutlookQueries
 {
-    private static readonly string Numbers =
-        $"mean, array[{Figures.Levels}] as levels, normal, chance_dry, chance_normal, chance_wet";
-
-    private const string ForecastsModel = "(select f.model from forecasts f where f.id = forecast_id)";
-
-    private static readonly string VolumeColumns = $"""
-        span, window_start as first_day, window_end as last_day, coalesce(model, {ForecastsModel}) as model,
-        {Numbers}, to_date
-        """;
-
-    public static async Task<List<Forecast>> PeriodsAsync(Transaction transaction, string id, long? forecastId)
-    {
-        var rows = await transaction.QueryAsync<Row>(
-            $"""
-            select null::text as span, period_start as first_day, period_end as last_day, {ForecastsModel} as model,
-                   {Numbers}, null::float8 as to_date
-            from outlooks
-            where reservoir_id = @id and forecast_id = @forecastId
-            order by lead
-            """,
-            new { id, forecastId }
-        );
-        return rows.ConvertAll(row => row.ToForecast());
-    }
-
-    public static async Task<List<VolumeForecast>> VolumesAsync(Transaction transaction, string id, long? forecastId)
-    {
-        var rows = await transaction.QueryAsync<Row>(
-            $"""
-            select {VolumeColumns}
-            from volume_outlooks
-            where reservoir_id = @id and forecast_id = @forecastId and superseded_at is null
-            """,
-            new { id, forecastId }
-        );
-        return
-        [
-            .. rows.Select(row => new VolumeForecast(row.Span.GetValueOrDefault(), row.ToForecast())
-                {
-                    ToDate = row.ToDate,
-                })
-                .OrderBy(volume => volume.Span),
-        ];
-    }
-
     /// <summary>The last forecast of a season that was issued at the start of each period, oldest first.</summary>
-    public static async Task<List<SeasonHindcast>> SeasonsAsync(Transaction transaction, string id, Step step)
+    public static async Task<List<Hindcast>> SeasonsAsync(Transaction transaction, string id)
     {
         var issues = await transaction.QueryAsync<SeasonRow>(
             $"""
@@ -69,7 +25,7 @@ internal static class OutlookQueries
             """,
             new { id }
         );
-        return issues.ConvertAll(issue => issue.ToHindcast(step));
+        return issues.ConvertAll(issue => issue.ToHindcast());
     }
 
     /// <summary>The strongest first.</summary>
@@ -91,7 +47,7 @@ internal static class OutlookQueries
     }
 
     private sealed record DriverRow(
-        DriverSpan Span,
+        ForecastSpan Span,
         PredictorKind Kind,
         double Anomaly,
         double? PercentOfNormal,
@@ -109,41 +65,16 @@ internal static class OutlookQueries
         double? Observed
     )
     {
-        public SeasonHindcast ToHindcast(Step step)
+        public Hindcast ToHindcast()
         {
             var forecast = new Forecast(new Window(WindowStart, WindowEnd), Model, Mean, Exceedance.Of(Levels))
             {
                 Normal = Normal,
             };
-            var hindcast = new Hindcast(
-                forecast,
-                Observed ?? double.NaN,
-                ClimatologyMean: double.NaN,
-                Persistence: double.NaN
-            );
-            return new SeasonHindcast(Period.Containing(IssueDate, step), hindcast);
-        }
-    }
-
-    private sealed record Row(
-        VolumeSpan? Span,
-        DateOnly FirstDay,
-        DateOnly LastDay,
-        string Model,
-        double Mean,
-        double[] Levels,
-        double? Normal,
-        double? ChanceDry,
-        double? ChanceNormal,
-        double? ChanceWet,
-        double? ToDate
-    )
-    {
-        public Forecast ToForecast() =>
-            new(new Window(FirstDay, LastDay), Model, Mean, Exceedance.Of(Levels))
+            return new Hindcast(forecast, Observed ?? double.NaN, ClimatologyMean: double.NaN, Persistence: double.NaN)
             {
-                Normal = Normal,
-                Chances = Chances.Of(ChanceDry, ChanceNormal, ChanceWet),
+                IssueDate = IssueDate,
             };
+        }
     }
 }

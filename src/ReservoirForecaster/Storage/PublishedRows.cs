@@ -1,5 +1,6 @@
 using ReservoirForecaster.Forecasting.Calendar;
 using ReservoirForecaster.Forecasting.Distributions;
+using ReservoirForecaster.Forecasting.Ensembles;
 using ReservoirForecaster.Forecasting.Lakes;
 using ReservoirForecaster.Forecasting.Outlooks;
 
@@ -25,18 +26,26 @@ internal sealed record OutlookRow(
     double? ChanceDry,
     double? ChanceNormal,
     double? ChanceWet
-)
+) : IFigures
 {
     public static string Query { get; } =
         $"""
             select lead, period_start, period_end, issued_at, unit, {Figures.AgainstNormal}
             from outlooks where reservoir_id = @id order by lead
             """;
+
+    public Forecast ToForecast(string model) =>
+        this.ToForecast(
+            new Window(PeriodStart, PeriodEnd),
+            model,
+            Normal,
+            Chances.Of(ChanceDry, ChanceNormal, ChanceWet)
+        );
 }
 
 /// <summary>A row of <c>volume_outlooks</c> that goes with the latest forecast.</summary>
 internal sealed record VolumeRow(
-    VolumeSpan Span,
+    ForecastSpan Span,
     DateOnly WindowStart,
     DateOnly WindowEnd,
     DateTimeOffset IssuedAt,
@@ -54,7 +63,7 @@ internal sealed record VolumeRow(
     double? ChanceWet,
     double? ToDate,
     string? Model
-)
+) : IFigures
 {
     public static string Query { get; } =
         $"""
@@ -64,12 +73,20 @@ internal sealed record VolumeRow(
               and forecast_id = (select forecast_id from reservoir_work where reservoir_id = @id)
             order by span = 'season', span
             """;
+
+    /// <param name="forecastsModel">Release 1.0 named no other.</param>
+    public VolumeForecast ToVolume(string forecastsModel)
+    {
+        var chances = Chances.Of(ChanceDry, ChanceNormal, ChanceWet);
+        var forecast = this.ToForecast(new Window(WindowStart, WindowEnd), Model ?? forecastsModel, Normal, chances);
+        return new VolumeForecast(Span, forecast) { ToDate = ToDate };
+    }
 }
 
 /// <summary>A current row of <c>forecast_updates</c>.</summary>
 internal sealed record UpdateRow(
     DateOnly AsOf,
-    UpdateSpan Span,
+    ForecastSpan Span,
     DateOnly WindowStart,
     DateOnly WindowEnd,
     DateTimeOffset IssuedAt,
@@ -90,25 +107,31 @@ internal sealed record UpdateRow(
     string Model,
     double? Observed,
     double? Error
-)
+) : IFigures
 {
+    private static readonly string Columns = $"""
+        as_of, span, window_start, window_end, issued_at, unit, {Figures.AgainstNormal},
+        to_date, days_observed, model, observed, error
+        """;
+
     /// <summary>The newest first, back to <c>@from</c>.</summary>
     public static string Query { get; } =
         $"""
-            select as_of, span, window_start, window_end, issued_at, unit, {Figures.AgainstNormal},
-                   to_date, days_observed, model, observed, error
-            from forecast_updates where reservoir_id = @id and superseded_at is null and as_of >= @from
+            select {Columns} from forecast_updates where reservoir_id = @id and superseded_at is null and as_of >= @from
             order by as_of desc, span = 'season', window_start
             """;
 
+    public static string Newest { get; } =
+        $"select {Columns} from latest_updates where reservoir_id = @id order by span = 'season', window_start";
+
     public Update ToUpdate()
     {
-        var levels = new Exceedance(Exceed90, Exceed70, Exceed50, Exceed30, Exceed10);
-        var forecast = new Forecast(new Window(WindowStart, WindowEnd), Model, Mean, levels)
-        {
-            Normal = Normal,
-            Chances = Chances.Of(ChanceDry, ChanceNormal, ChanceWet),
-        };
+        var forecast = this.ToForecast(
+            new Window(WindowStart, WindowEnd),
+            Model,
+            Normal,
+            Chances.Of(ChanceDry, ChanceNormal, ChanceWet)
+        );
         return new Update(AsOf, Span, forecast, ToDate, DaysObserved);
     }
 }
@@ -133,7 +156,7 @@ internal sealed record StorageRow(
     double Release,
     ReleaseSource ReleaseSource,
     double SafeRelease
-)
+) : IFigures
 {
     public static string Query { get; } =
         $"""
@@ -142,17 +165,14 @@ internal sealed record StorageRow(
             from storage_outlooks where reservoir_id = @id order by lead
             """;
 
-    public StorageForecast ToForecast(Step step)
-    {
-        var levels = new Exceedance(Exceed90, Exceed70, Exceed50, Exceed30, Exceed10);
-        return new StorageForecast(
+    public StorageForecast ToForecast(Step step) =>
+        new(
             Period.Containing(PeriodStart, step),
             Mean,
-            levels,
+            this.ToLevels(),
             ChanceSpill,
             ChanceShortage,
             new Release(Release, ReleaseSource),
             SafeRelease
         );
-    }
 }

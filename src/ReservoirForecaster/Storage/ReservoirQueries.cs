@@ -23,11 +23,10 @@ internal static class ReservoirQueries
                    r.capacity, r.dead_storage, r.fit_from,
                    coalesce(i.last_fed, (select r.step from observations o where o.reservoir_id = r.id
                                          limit 1)) as last_fed,
-                   (select true from daily_readings d where d.reservoir_id = r.id limit 1) is not null as has_days,
-                   exists (select from observations o
-                           where o.reservoir_id = r.id and o.inflow is distinct from o.aggregated_inflow
-                             and o.period_start >= (select min(date) from daily_readings d where d.reservoir_id = r.id)
-                          ) as is_fed_both
+                   (select min(date) from daily_readings d where d.reservoir_id = r.id) as first_day,
+                   (select max(date) from daily_readings d where d.reservoir_id = r.id) as last_day,
+                   (select max(period_start) from observations o
+                    where o.reservoir_id = r.id and o.inflow is distinct from o.aggregated_inflow) as last_entered
             from reservoirs r join reservoir_inputs i on i.reservoir_id = r.id
             where r.id = any(@ids)
             """,
@@ -103,8 +102,9 @@ internal static class ReservoirQueries
         double DeadStorage,
         DateOnly? FitFrom,
         Cadence? LastFed,
-        bool HasDays,
-        bool IsFedBoth
+        DateOnly? FirstDay,
+        DateOnly? LastDay,
+        DateOnly? LastEntered
     )
     {
         public Outcome<Reservoir> ToReservoir()
@@ -125,6 +125,7 @@ internal static class ReservoirQueries
                 );
             }
 
+            Window? days = (FirstDay, LastDay) is ({ } first, { } last) ? new Window(first, last) : null;
             return new Reservoir
             {
                 Id = Id,
@@ -138,7 +139,7 @@ internal static class ReservoirQueries
                 TimeZone = zone,
                 Candidates = Candidates,
                 IsActive = Active,
-                Feed = new FeedHistory(Step, LastFed, HasDays) { IsFedBoth = IsFedBoth },
+                Feed = new FeedHistory(Step, LastFed, days, LastEntered),
             };
         }
     }

@@ -15,15 +15,16 @@ internal sealed record StoredSuspect(Subject What, DateOnly FirstDate, DateOnly 
 internal static class SuspectQueries
 {
     /// <summary>
-    /// Drops those that have been corrected or are before <c>fit_from</c>, and changes of regime that are no longer
-    /// seen.
+    /// Drops those that have been corrected or are before <c>fit_from</c>, spikes that proved to be floods, and changes of
+    /// regime that are no longer seen.
     /// </summary>
     public static async Task KeepAsync(
         Transaction transaction,
-        List<(Reservoir Reservoir, IReadOnlyList<Suspect> Found)> screened,
+        List<(Reservoir Reservoir, IReadOnlyList<Suspect> Found, DateOnly[] Floods)> screened,
         DateTimeOffset now
     )
     {
+        var floods = screened.SelectMany(each => each.Floods, (each, day) => (each.Reservoir.Id, Day: day)).ToList();
         await transaction.ExecuteAsync(
             """
             delete from suspects s
@@ -31,6 +32,8 @@ internal static class SuspectQueries
             where s.reservoir_id = any(@ids) and s.reservoir_id = r.id
               and (first_date < r.fit_from
                    or (what = 'regime' and accepted_at is null and first_date is distinct from r.change)
+                   or (cause = 'spike' and accepted_at is null
+                       and (r.id, first_date) in (select * from unnest(@floodOwners, @floodDays)))
                    or value is distinct from case
                        when what = 'day' then (select inflow::float8 from daily_readings d
                                                where d.reservoir_id = r.id and d.date = s.first_date)
@@ -41,12 +44,14 @@ internal static class SuspectQueries
             {
                 ids = screened.Select(each => each.Reservoir.Id).ToArray(),
                 fitFroms = screened.Select(each => each.Reservoir.FitFrom).ToArray(),
+                floodOwners = floods.Select(flood => flood.Id).ToArray(),
+                floodDays = floods.Select(flood => flood.Day).ToArray(),
                 changes = screened
                     .Select(each => each.Found.FirstOrDefault(suspect => suspect.What == Subject.Regime)?.First)
                     .ToArray(),
             }
         );
-        foreach (var (reservoir, found) in screened)
+        foreach (var (reservoir, found, _) in screened)
         {
             await AddAsync(transaction, reservoir, found, now);
         }

@@ -93,10 +93,11 @@ public sealed class DailyReadingTests(TestServer server) : DatabaseTest(server)
         (await ImportAsync("date,inflow\n2019-12-31,6\n")).Succeeded();
         (await ImportAsync("date,inflow\n2019-07-31,1\n2019-08-31,1\n2019-09-30,1\n")).Refused("--readings");
         (await ImportAsync("month,inflow\n2019-11,80\n")).Succeeded();
-        (await ImportAsync("date,inflow\n2019-12-29,6\n")).Refused("--readings");
+        (await ImportAsync("date,inflow\n2019-12-29,6\n")).Succeeded();
+        (await ImportAsync("date,inflow\n2019-12-01,6\n")).Refused("--readings");
         (await ImportAsync(Samples.Periods(), "--readings", "daily")).Refused("monthly values");
 
-        Assert.Equal(2, await CountAsync("daily_readings"));
+        Assert.Equal(3, await CountAsync("daily_readings"));
         Assert.Equal(1, await CountAsync("observation_revisions"));
     }
 

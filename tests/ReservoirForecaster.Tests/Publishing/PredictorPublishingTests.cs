@@ -159,7 +159,7 @@ public sealed class PredictorPublishingTests(TestServer server) : DatabaseTest(s
             "The supply season, 1 Apr 2019 to 31 Jul 2019",
             "% of normal, and ",
             "Snowpack, in % of its usual peak",
-            "Earlier seasons, as forecast on 1 Apr",
+            "Earlier seasons, as forecast from what was known before 1 Apr",
             "are a backtest",
         ];
         Assert.All(parts, part => Assert.Contains(part, page));

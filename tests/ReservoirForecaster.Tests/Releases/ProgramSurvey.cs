@@ -84,6 +84,9 @@ internal sealed partial class ProgramSurvey(string program, string[] connection,
             program: program
         );
         using var http = await service.ReadyAsync();
+
+        // Traces are refused until the first run has published what the release left by today's methods.
+        await ScrapeWithAsync(http, "forecaster_job_duration");
         foreach (var route in offers.JsonRoutes)
         {
             _found.AddRange(
@@ -121,19 +124,23 @@ internal sealed partial class ProgramSurvey(string program, string[] connection,
         _found.AddRange(NameList.OfJson($"POST {Route}", JsonElement.Parse(answer)));
     }
 
-    private async Task SurveyMetricsAsync(HttpClient http)
+    private static async Task<string> ScrapeWithAsync(HttpClient http, string text)
     {
         var scrape = "";
         await Eventually.TrueAsync(
             async () =>
             {
                 scrape = await http.GetStringAsync("/metrics", Cancellation);
-                return scrape.Contains("forecaster_job_duration", StringComparison.Ordinal)
-                    && scrape.Contains("source=\"http\"", StringComparison.Ordinal);
+                return scrape.Contains(text, StringComparison.Ordinal);
             },
-            "a job and an ingest are in the metrics"
+            $"the metrics have {text}"
         );
+        return scrape;
+    }
 
+    private async Task SurveyMetricsAsync(HttpClient http)
+    {
+        var scrape = await ScrapeWithAsync(http, "source=\"http\"");
         var samples = MetricSample()
             .Matches(scrape)
             .Select(sample => $"{sample.Groups["name"]}{{{string.Join(',', sample.Groups["label"].Captures)}}}");

@@ -47,7 +47,7 @@ internal sealed class Predictor
             }
 
             var isNewer = count == 0 || measurement.KnownOn > accepted[count - 1].KnownOn;
-            if (!isNewer)
+            if (!isNewer || ReadingDates.IsCutShort(measurement, readings[index..]))
             {
                 continue;
             }

@@ -14,6 +14,8 @@ internal static class ReadingDates
     private const int ShortestMonthlyInterval = 28;
     private const int LongestUsefulInterval = 45;
 
+    private const double LeastShareOfASpan = 0.8;
+
     // A gauge's total flutters down by a little as its fluid cools. A larger fall is a reset.
     private const double Flutter = 0.02;
 
@@ -55,6 +57,17 @@ internal static class ReadingDates
         // One long interval beside a short one is a gap among days, or a change between days and periods.
         return spacing <= LongestDailyInterval ? null : OfPeriod(kind, reading, spacing);
     }
+
+    /// <summary>
+    /// Whether the next reading came early in the span that this one was taken for, as after a lone day in an outage.
+    /// That is seen before the measurement would have been known, so nothing that was known changes.
+    /// </summary>
+    /// <param name="measurement">As it was placed.</param>
+    /// <param name="fromIt">Its reading, and those after.</param>
+    public static bool IsCutShort(Measurement measurement, ReadOnlySpan<DatedValue> fromIt) =>
+        fromIt is [var own, var next, ..]
+        && next.Date <= measurement.KnownOn
+        && next.Date.DayNumber - own.Date.DayNumber < LeastShareOfASpan * measurement.Days;
 
     // A total that falls and then leaps back to where it was had dropped out, and the leap is no rain.
     private static bool IsRecovery(ReadOnlySpan<DatedValue> readings)

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using System.Globalization;
 using ReservoirForecaster.Cli.Output;
-using ReservoirForecaster.Forecasting;
 using ReservoirForecaster.Forecasting.Calendar;
 using ReservoirForecaster.Forecasting.Scoring;
 using ReservoirForecaster.Presentation;
@@ -15,6 +14,7 @@ internal sealed class BacktestCommand : ForecasterCommand
     private readonly Option<DateOnly?> _from;
     private readonly Option<RefitPolicy?> _refit;
     private readonly Option<int?> _asOfDay;
+    private readonly Option<int?> _lead;
     private readonly SelectionOptions _selection;
     private readonly OutlookOptions _outlook;
     private readonly Option<OutputFormat?> _format;
@@ -46,6 +46,9 @@ internal sealed class BacktestCommand : ForecasterCommand
             Define.Choice<RefitPolicy>("--refit", "How often to select and fit again. The default is yearly.")
         );
         _asOfDay = With(Define.Count("--as-of-day", "Score each period as updated at the end of its Nth day.", 1, 31));
+        _lead = With(
+            Define.Count("--lead", "Score each period as the outlook had it N periods ahead, up to a year.", 1, 36)
+        );
         _selection = new SelectionOptions(this);
         _outlook = new OutlookOptions(this);
         _format = With(Define.Format());
@@ -63,39 +66,44 @@ internal sealed class BacktestCommand : ForecasterCommand
 
         var rules = _selection.Of(invocation, record.Rules);
         var outlook = _outlook.Of(invocation, series.Step, record.Unit, record.WaterYearStart);
-        var refit = invocation.Get(_refit) ?? RefitPolicy.Yearly;
+        var lead = invocation.Get(_lead);
+        if (lead > series.Step.PerYear)
+        {
+            throw new InputException(
+                $"An outlook runs a year ahead at most. Give --lead {series.Step.PerYear} or less."
+            );
+        }
+
         var format = invocation.Get(_format) ?? OutputFormat.Table;
         if (PredictorWords.Unread(rules, record.Known) is { } unread)
         {
             invocation.Terminal.Warn([unread]);
         }
 
-        var day = DayToUpdateOn(record, invocation);
-        if (outlook.Season is null)
+        var backtest = new Backtest(
+            record.Known,
+            record.Observed,
+            rules,
+            outlook with
+            {
+                Season = outlook.Season ?? record.Season,
+            }
+        )
         {
-            var periods = OrRefuse(
-                day is null
-                    ? Backtest.Run(record.Known, rules, from, refit)
-                    : Backtest.RunUpdates(record.Known, rules, outlook, from, refit, day.Value)
-            );
-            new BacktestReport(periods, series.Step, day).Write(format, invocation.Terminal);
-        }
-        else
-        {
-            var seasons = OrRefuse(Backtest.RunSeasons(record.Known, rules, outlook, from, refit, day ?? 0));
-            new SeasonBacktestReport(seasons, OutlookOptions.VolumeUnit(record.Unit)).Write(
-                format,
-                invocation.Terminal
-            );
-        }
-
-        return ExitCodes.Success;
-
-        List<T> OrRefuse<T>(Outcome<List<T>> backtest) =>
-            backtest.Value
+            Refit = invocation.Get(_refit) ?? RefitPolicy.Yearly,
+            Day = DayToUpdateOn(record, invocation) ?? 0,
+        };
+        var isOfSeasons = outlook.Season is not null && lead is null;
+        var run = isOfSeasons ? backtest.Seasons(from) : backtest.Periods(from, lead ?? 1);
+        var hindcasts = run.Value
             ?? throw new InputException(
-                $"{record.Name} has too little before {from}. {backtest.Reason} Or give a later --from."
+                $"{record.Name} has too little before {from - ((lead ?? 1) - 1)}. {run.Reason} Or give a later --from."
             );
+        var report = isOfSeasons
+            ? BacktestReport.OfSeasons(hindcasts, series.Step, OutlookOptions.VolumeUnit(record.Unit))
+            : BacktestReport.OfPeriods(hindcasts, series.Step, lead, backtest.Day);
+        report.Write(format, invocation.Terminal);
+        return ExitCodes.Success;
     }
 
     private int? DayToUpdateOn(NamedRecord record, Invocation invocation)

@@ -174,7 +174,7 @@ internal sealed class ForecastCommand : ForecasterCommand
             return result;
         }
 
-        var outlook = new Outlook(selected.Model, known, outlookRules);
+        var outlook = Outlook.Issued(selected.Model, known, outlookRules);
         string?[] doubts =
         [
             PredictorWords.Warning(outlook),
@@ -192,7 +192,10 @@ internal sealed class ForecastCommand : ForecasterCommand
                 )
                 : null,
             Drivers = known.Predictors.Count > 0 ? outlook.Drivers() : null,
-            Traces = traceCount is { } count ? Traces.Of(updated ?? outlook, count, horizon ?? step.PerYear) : null,
+            UpdateDrivers = updated?.Drivers(),
+            Traces = traceCount is { } count
+                ? Traces.Of((updated ?? outlook).Ensemble, count, horizon ?? step.PerYear)
+                : null,
         };
     }
 }

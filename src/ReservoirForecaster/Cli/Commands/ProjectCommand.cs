@@ -83,8 +83,8 @@ internal sealed class ProjectCommand : ForecasterCommand
         var record = await _record.LoadAsync(invocation);
         var releases = ReadReleases(record, invocation);
         var outlook = NewestOutlook(record, invocation);
-        var start = new DatedValue(invocation.Get(_storageDate) ?? LastDayOf(record.Known), storage);
-        var projection = Projection.Of(outlook, lake, start, releases);
+        var start = new DatedValue(invocation.Get(_storageDate) ?? record.Known.LastDayOfInflow, storage);
+        var projection = Projection.Of(outlook.Ensemble, lake, start, releases);
         var risk = invocation.Get(_risk);
         var periods = projection.Value?.Forecasts(risk ?? Projection.UsualRisk)
             ?? throw new InputException($"{record.Name}: {projection.Reason}");
@@ -95,10 +95,6 @@ internal sealed class ProjectCommand : ForecasterCommand
 
     private static double? ParseRisk(string text) =>
         Numbers.ParseAmount(text) is > 0 and < 1 and var risk ? risk : null;
-
-    // A period may have its value before it has all its days.
-    private static DateOnly LastDayOf(KnownInputs known) =>
-        known.Days.LastDay is { } last && last >= known.Inflows.Last.Start ? last : known.Inflows.Last.End;
 
     private Releases ReadReleases(NamedRecord record, Invocation invocation)
     {
@@ -145,7 +141,7 @@ internal sealed class ProjectCommand : ForecasterCommand
             ]);
         }
 
-        var issued = new Outlook(model, record.Known, rules);
+        var issued = Outlook.Issued(model, record.Known, rules);
         invocation.Terminal.Warn([.. new[] { PredictorWords.Warning(issued) }.OfType<string>()]);
         return Outlook.Updated(model, record.Known, rules) ?? issued;
     }

@@ -1,3 +1,4 @@
+using System.Text.Json;
 using ReservoirForecaster.Forecasting.Calendar;
 using ReservoirForecaster.Forecasting.Scoring;
 using ReservoirForecaster.Presentation;
@@ -5,53 +6,109 @@ using ReservoirForecaster.Presentation;
 namespace ReservoirForecaster.Cli.Output;
 
 /// <summary>Prints a backtest: its forecasts as CSV, its scores as a table, and both as JSON.</summary>
-internal sealed class BacktestReport(List<Hindcast> hindcasts, Step step, int? asOfDay)
+/// <param name="Title">What was forecast, and when.</param>
+/// <param name="Forecasts">A row for each.</param>
+/// <param name="GroupedBy">The name of the scores' first column.</param>
+/// <param name="Groups">The forecasts behind each row of scores.</param>
+internal sealed record BacktestReport(
+    string Title,
+    ResultTable Forecasts,
+    string GroupedBy,
+    IEnumerable<(string Name, IEnumerable<Hindcast> Hindcasts)> Groups
+)
 {
-    public void Write(OutputFormat format, Terminal terminal)
+    private static readonly Score[] Scores =
+    [
+        new("scored", "n", scores => scores.Count),
+        new("bias", "bias", scores => scores.Bias),
+        new("mae", "MAE", scores => scores.Mae),
+        new("rmse", "RMSE", scores => scores.Rmse),
+        new("nash_sutcliffe", "NSE", scores => Cell.Fixed(scores.NashSutcliffe, 2), IsOfPeriodsAlone: true),
+        new("crps", "CRPS", scores => scores.Crps),
+        new("skill_over_climatology", "vs clim.", scores => Cell.Fixed(scores.SkillOverClimatology, 2)),
+        new(
+            "skill_over_persistence",
+            "vs pers.",
+            scores => Cell.Fixed(scores.SkillOverPersistence, 2),
+            IsOfPeriodsAlone: true
+        ),
+        new("coverage_80", "in 80 %", scores => Cell.Fixed(scores.Coverage80, 2)),
+        new("coverage_40", "in 40 %", scores => Cell.Fixed(scores.Coverage40, 2)),
+    ];
+
+    /// <summary>Null for periods.</summary>
+    private string? VolumeUnit { get; init; }
+
+    /// <summary>Scored as a whole, and by their time of year.</summary>
+    public static BacktestReport OfPeriods(List<Hindcast> hindcasts, Step step, int? lead, int day)
     {
+        var models = hindcasts
+            .CountBy(hindcast => hindcast.Forecast.Model)
+            .OrderByDescending(model => model.Value)
+            .Select(model => $"{model.Key} ({model.Value})");
+        var what = (lead, day) switch
+        {
+            (> 1, 0) => $"Outlooks {lead} periods ahead,",
+            (> 1, _) => $"Outlooks {lead} periods ahead, as updated at the end of day {day},",
+            (_, 0) => "One-step forecasts",
+            _ => $"Updates at the end of day {day} of each period,",
+        };
+        var title =
+            $"{what} from {hindcasts[0].Forecast.Window} to {hindcasts[^1].Forecast.Window}, by {string.Join(", ", models)}.";
         var forecasts = new ResultTable(
-            ["period_start", "observed", .. ForecastCells.Columns, "model"],
+            [
+                "period_start",
+                "observed",
+                .. ForecastCells.Columns,
+                "model",
+                .. lead is null ? [] : (string[])["issue_date"],
+            ],
             hindcasts.Select(
-                Cell[] (hindcast) =>
-                    [
-                        hindcast.Forecast.Window.Start,
-                        hindcast.Observed,
-                        .. ForecastCells.Of(hindcast.Forecast),
-                        hindcast.Forecast.Model,
-                    ]
+                Cell[] (past) =>
+                    [past.Forecast.Window.Start, .. CellsOf(past), .. lead is null ? [] : (Cell[])[past.IssueDate]]
             )
         );
+        var seasons =
+            from past in hindcasts
+            let period = Period.Containing(past.Forecast.Window.Start, step)
+            orderby period.Season
+            group past by period.SeasonName into season
+            select (season.Key, season.AsEnumerable());
+        return new BacktestReport(title, forecasts, "season", seasons.Prepend(("all", hindcasts)));
+    }
+
+    /// <summary>Scored by their date of issue, the longest lead first.</summary>
+    public static BacktestReport OfSeasons(List<Hindcast> hindcasts, Step step, string unit)
+    {
+        var (start, end) = hindcasts[0].Forecast.Window;
+        var title =
+            $"The volume from {start:d MMM} to {end:d MMM} in {unit}, forecast once a period "
+            + $"from {hindcasts[0].IssueDate:d MMM yyyy} to {hindcasts[^1].IssueDate:d MMM yyyy}.";
+        var forecasts = new ResultTable(
+            ["issue_date", "window_start", "window_end", "observed", .. ForecastCells.Columns, "model"],
+            hindcasts.Select(
+                Cell[] (past) =>
+                    [past.IssueDate, past.Forecast.Window.Start, past.Forecast.Window.End, .. CellsOf(past)]
+            )
+        );
+        var issues =
+            from past in hindcasts
+            group past by Period.Containing(past.Forecast.Window.End, step)
+                - Period.Containing(past.IssueDate.AddDays(-1), step) into lead
+            orderby lead.Key descending
+            select ($"{lead.First().IssueDate:d MMM}", lead.AsEnumerable());
+        return new BacktestReport(title, forecasts, "issued", issues) { VolumeUnit = unit };
+    }
+
+    public void Write(OutputFormat format, Terminal terminal)
+    {
         switch (format)
         {
             case OutputFormat.Csv:
-                forecasts.WriteCsv(terminal.Out);
+                Forecasts.WriteCsv(terminal.Out);
                 break;
             case OutputFormat.Json:
-                JsonOutput.Write(terminal.Out, json =>
-                {
-                    json.WriteStartObject();
-                    json.WriteTable(
-                        "scores",
-                        new ResultTable(
-                            [
-                                "season",
-                                "scored",
-                                "bias",
-                                "mae",
-                                "rmse",
-                                "nash_sutcliffe",
-                                "crps",
-                                "skill_over_climatology",
-                                "skill_over_persistence",
-                                "coverage_80",
-                                "coverage_40",
-                            ],
-                            Scores(share => share)
-                        )
-                    );
-                    json.WriteTable("forecasts", forecasts);
-                    json.WriteEndObject();
-                });
+                JsonOutput.Write(terminal.Out, WriteJson);
                 break;
             default:
                 Draw(terminal);
@@ -59,58 +116,58 @@ internal sealed class BacktestReport(List<Hindcast> hindcasts, Step step, int? a
         }
     }
 
+    private static Cell[] CellsOf(Hindcast past) =>
+        [past.Observed, .. ForecastCells.Of(past.Forecast), past.Forecast.Model];
+
+    private void WriteJson(Utf8JsonWriter json)
+    {
+        json.WriteStartObject();
+        if (VolumeUnit is not null)
+        {
+            json.WriteCell("unit", VolumeUnit);
+        }
+
+        json.WriteTable("scores", ScoresUnder(score => score.Field));
+        json.WriteTable("forecasts", Forecasts);
+        json.WriteEndObject();
+    }
+
     private void Draw(Terminal terminal)
     {
-        var models = hindcasts
-            .CountBy(hindcast => hindcast.Forecast.Model)
-            .OrderByDescending(model => model.Value)
-            .Select(model => $"{model.Key} ({model.Value})");
-        var what = asOfDay is null ? "One-step forecasts" : $"Updates at the end of day {asOfDay} of each period,";
-        terminal.Out.WriteLine(
-            $"{what} from {hindcasts[0].Forecast.Window} to {hindcasts[^1].Forecast.Window}, "
-                + $"by {string.Join(", ", models)}."
-        );
-        new ResultTable(
-            ["season", "n", "bias", "MAE", "RMSE", "NSE", "CRPS", "vs clim.", "vs pers.", "in 80 %", "in 40 %"],
-            Scores(share => Cell.Fixed(share, 2))
-        ).Draw(terminal);
-        terminal.Out.WriteLine(
-            "Bias is observed less forecast. NSE is the Nash–Sutcliffe efficiency. "
-                + "The last two columns are the bands' coverage."
-        );
-        terminal.Out.WriteLine(
-            "Skill against climatology (the season's mean) and persistence (the last flow) is 1 − MSE over theirs: "
-                + "above 0 beats them."
-        );
-    }
-
-    private IEnumerable<Cell[]> Scores(Func<double?, Cell> share)
-    {
-        var seasons = hindcasts
-            .GroupBy(hindcast => PeriodOf(hindcast).Season)
-            .OrderBy(season => season.Key)
-            .Select(season => (Name: PeriodOf(season.First()).SeasonName, Scores: SkillScores.Of(season)));
-        foreach (var (name, scores) in seasons.Prepend(("all", SkillScores.Of(hindcasts))))
+        terminal.Out.WriteLine(Title);
+        var scores = ScoresUnder(score => score.Heading);
+        if (!scores.Rows.Any())
         {
-            if (scores is not null)
-            {
-                yield return
-                [
-                    name,
-                    scores.Count,
-                    scores.Bias,
-                    scores.Mae,
-                    scores.Rmse,
-                    share(scores.NashSutcliffe),
-                    scores.Crps,
-                    share(scores.SkillOverClimatology),
-                    share(scores.SkillOverPersistence),
-                    share(scores.Coverage80),
-                    share(scores.Coverage40),
-                ];
-            }
+            terminal.Out.WriteLine("None has every period observed, so none can be scored. Give an earlier --from.");
+            return;
         }
+
+        scores.Draw(terminal);
+        var rivals = VolumeUnit is null
+            ? "climatology (the season's mean) and persistence (the last flow)"
+            : "climatology (the mean of earlier seasons)";
+        var efficiency = VolumeUnit is null ? "NSE is the Nash–Sutcliffe efficiency. " : "";
+        terminal.Out.WriteLine(
+            $"Bias is observed less forecast. {efficiency}The last two columns are the bands' coverage."
+        );
+        terminal.Out.WriteLine($"Skill against {rivals} is 1 − MSE over that rule's: above 0 beats it.");
     }
 
-    private Period PeriodOf(Hindcast hindcast) => Period.Containing(hindcast.Forecast.Window.Start, step);
+    private ResultTable ScoresUnder(Func<Score, string> nameOf)
+    {
+        var shown = Array.FindAll(Scores, score => VolumeUnit is null || !score.IsOfPeriodsAlone);
+        var rows =
+            from named in Groups
+            let scores = SkillScores.Of(named.Hindcasts)
+            where scores is not null
+            select (Cell[])[named.Name, .. shown.Select(score => score.Of(scores))];
+        return new ResultTable([GroupedBy, .. shown.Select(nameOf)], rows);
+    }
+
+    private sealed record Score(
+        string Field,
+        string Heading,
+        Func<SkillScores, Cell> Of,
+        bool IsOfPeriodsAlone = false
+    );
 }

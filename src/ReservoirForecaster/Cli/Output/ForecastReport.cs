@@ -1,6 +1,7 @@
 using System.Text.Json;
 using ReservoirForecaster.Forecasting;
 using ReservoirForecaster.Forecasting.Distributions;
+using ReservoirForecaster.Forecasting.Ensembles;
 using ReservoirForecaster.Forecasting.Outlooks;
 using ReservoirForecaster.Forecasting.Selection;
 using ReservoirForecaster.Forecasting.Units;
@@ -18,6 +19,9 @@ internal sealed record ForecastResult(FlowUnit? Unit, SelectedModel Selected, Fo
 
     /// <summary>Null where there are no predictors.</summary>
     public IReadOnlyList<Driver>? Drivers { get; init; }
+
+    /// <summary>Null where there is no update.</summary>
+    public IReadOnlyList<Driver>? UpdateDrivers { get; init; }
 
     /// <summary>The running period's first. Empty where nothing has been learnt since it began.</summary>
     public IReadOnlyList<Update> Updates { get; init; } = [];
@@ -153,6 +157,7 @@ internal static class ForecastReport
                 "updates",
                 ForecastCells.Updates(result.Updates, result.Unit?.Name, OutlookOptions.VolumeUnit(result.Unit))
             );
+            json.WriteTable("update_drivers", PredictorWords.Table(result.UpdateDrivers ?? []));
         }
         else
         {
@@ -200,7 +205,7 @@ internal static class ForecastReport
         var share = result.Forecast.PercentOfNormal is { } percent ? $"; the 50 % level is {percent:F0} % of that" : "";
         var normal = $"{Numbers.Readable(result.Forecast.Normal.GetValueOrDefault())} {result.Unit}".TrimEnd();
         terminal.Out.WriteLine($"Normal for this time of year is {normal}{share}.");
-        DrawDrivers(result.Drivers ?? [], terminal);
+        DrawDrivers(result.UpdateDrivers ?? result.Drivers ?? [], terminal);
         terminal.Out.WriteLine(
             $"{result.Selected.Model.Name} was chosen. "
                 + $"{ResidualWords.Verdict(residuals.IsWhite, residuals.FailedTests, residuals.UntestedBecause)}"
@@ -221,7 +226,9 @@ internal static class ForecastReport
         foreach (var span in drivers.GroupBy(driver => driver.Span))
         {
             terminal.Out.WriteLine(
-                span.Key == DriverSpan.Period ? "What drives it:" : "What drives the season's volume:"
+                span.Key == ForecastSpan.Period
+                    ? "What drives the newest estimate:"
+                    : "What drives the season's volume:"
             );
             foreach (var driver in span)
             {

@@ -1,3 +1,4 @@
+using ReservoirForecaster.Forecasting.Ensembles;
 using ReservoirForecaster.Forecasting.Outlooks;
 using ReservoirForecaster.Presentation;
 
@@ -19,13 +20,13 @@ internal static class UpdateReport
 
         terminal.Out.WriteLine("The newest estimate, with what has been learnt since the period began:");
         new ResultTable(["file", "period", "as of", .. ForecastCells.Headings, "model"], rows).Draw(terminal);
-        terminal.Out.WriteLine($"{Environment.NewLine}As issued before it began:");
+        terminal.Out.WriteLine($"{Environment.NewLine}From what was known before it began:");
     }
 
     private static Cell[] Row(FileForecast file, Update update)
     {
         var label =
-            update.Span == UpdateSpan.Season
+            update.Span == ForecastSpan.Season
                 ? $"Season, in {OutlookOptions.VolumeUnit(file.Result?.Unit)}"
                 : $"{update.Forecast.Window}";
         return

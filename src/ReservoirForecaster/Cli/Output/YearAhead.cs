@@ -1,4 +1,5 @@
 using ReservoirForecaster.Forecasting.Distributions;
+using ReservoirForecaster.Forecasting.Ensembles;
 using ReservoirForecaster.Forecasting.Outlooks;
 using ReservoirForecaster.Presentation;
 
@@ -36,7 +37,7 @@ internal sealed record YearAhead(
         }
 
         var fromNow = Volumes
-            .Where(volume => volume.Span != VolumeSpan.Season)
+            .Where(volume => volume.Span != ForecastSpan.Season)
             .Select(volume => volume.Forecast)
             .ToList();
         terminal.Out.WriteLine(
@@ -47,7 +48,7 @@ internal sealed record YearAhead(
             ["until", .. Headings],
             fromNow.Select(volume => Row($"{volume.Window.End:d MMM yyyy}", volume))
         ).Draw(terminal);
-        if (Volumes.FirstOrDefault(volume => volume.Span == VolumeSpan.Season) is { Forecast: var forecast } season)
+        if (Volumes.FirstOrDefault(volume => volume.Span == ForecastSpan.Season) is { Forecast: var forecast } season)
         {
             var soFar = season.ToDate > 0 ? $", of which {Numbers.Readable(season.ToDate.Value)} has come" : "";
             terminal.Out.WriteLine($"The supply season's volume in {VolumeUnit}{soFar}:");

@@ -1,5 +1,5 @@
 using ReservoirForecaster.Forecasting.Distributions;
-using ReservoirForecaster.Forecasting.Outlooks;
+using ReservoirForecaster.Forecasting.Ensembles;
 using static ReservoirForecaster.Web.Pages.Parts;
 
 namespace ReservoirForecaster.Web.Pages;
@@ -10,7 +10,7 @@ internal static class DaysSection
     public static Html Render(ReservoirView view)
     {
         if (
-            view.UpdateOf(UpdateSpan.Period) is not { DaysObserved: > 0 } update
+            view.UpdateOf(ForecastSpan.Period) is not { DaysObserved: > 0 } update
             || view.Outlook is not [var issued, ..]
         )
         {
@@ -18,7 +18,7 @@ internal static class DaysSection
         }
 
         var window = update.Forecast.Window;
-        var days = view.Known.Days.Until(update.AsOf);
+        var days = view.Days.Until(update.AsOf);
         var readings = days.In(window).ToArray().ToDictionary(reading => reading.Date, reading => reading.Value);
         double[] flows =
         [
@@ -34,7 +34,7 @@ internal static class DaysSection
             <p>{count} {Flow(days.MeanIn(window))} {unit}.
             {Html.If(
                 view.IsSuspect(window),
-                $"{Badge("warn", "Suspect")} Doubtful days are left out, or held to their neighbours."
+                $"{Badge("warn", "Suspect")} The estimate leaves doubtful days out, or holds them to their neighbours."
             )}</p>
             <div class="low">{Plot(flows, update.Forecast, issued, view.Reservoir.Unit.IsRate ? 1 : window.Days)}</div>
             """
@@ -69,7 +69,7 @@ internal static class DaysSection
                 ("observed", "Daily inflow"),
                 ("expected", "The period's expected mean"),
                 ("outer", "80 % range"),
-                ("recomputed", "As issued")
+                ("recomputed", "Before it began")
             );
     }
 }

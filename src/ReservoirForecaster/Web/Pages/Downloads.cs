@@ -27,8 +27,7 @@ internal static class Downloads
             "forecasts" => Forecasts(view.Issued),
             "outlook" => ForecastCells.Outlook(view.Outlook).With(("unit", unit.Name)),
             "volumes" => ForecastCells.Volumes(view.Volumes, unit.VolumeUnit.Name),
-            "observations" => Observations(InflowSeries.Of(view.Observations, view.Reservoir.Step))
-                .With(("unit", unit.Name)),
+            "observations" => Observations(view.Observed).With(("unit", unit.Name)),
             "updates" => ForecastCells.Updates(view.Updates, unit.Name, unit.VolumeUnit.Name),
             "storage" => ForecastCells.Storage(view.Storage?.Periods ?? []).With(("unit", unit.VolumeUnit.Name)),
             _ => null,

@@ -1,4 +1,6 @@
 using MathNet.Numerics.Statistics;
+using ReservoirForecaster.Forecasting.Distributions;
+using ReservoirForecaster.Forecasting.Ensembles;
 using ReservoirForecaster.Forecasting.Indices;
 using ReservoirForecaster.Forecasting.Outlooks;
 using ReservoirForecaster.Presentation;
@@ -6,47 +8,54 @@ using static ReservoirForecaster.Web.Pages.Parts;
 
 namespace ReservoirForecaster.Web.Pages;
 
-/// <summary>What the predictors do to the forecast, and the snow against its normal range.</summary>
+/// <summary>What the predictors do to the estimate that is shown, and the snow against its normal range.</summary>
 internal static class DriverSection
 {
     public static Html Render(ReservoirView view)
     {
-        if (view.Known.Predictors.Count == 0 || view.Outlook is not [var next, ..])
+        if (view.Known.Predictors.Count == 0 || view.NewestOutlook is not [var next, ..])
         {
             return default;
         }
 
         var tooYoung = PredictorWords.NotUsedYet(new PredictorIndices(view.Known, view.Series.Length));
         var snow = SnowYear.Of(view.Known, view.Reservoir.WaterYearStart);
-        var hasSeason = view.Reservoir.Season is not null;
+        var asOf = view.Latest?.UpdateAsOf ?? next.Window.Start.AddDays(-1);
+        var drivers = view.Updates.Count == 0 ? view.Drivers : view.Remade?.Drivers();
         return Section(
             "What drives the forecast",
             $"""
-            <div class="pair">
-            {List(view, DriverSpan.Period, $"{next.Window}", $"{next.Model} makes this forecast from the flows alone.")}
-            {Html.If(
-                hasSeason,
-                List(
-                    view,
-                    DriverSpan.Season,
-                    "The supply season",
-                    "The predictors add nothing to the flows at this time of year."
-                )
+            {(
+                drivers is null
+                    ? Html.Of($"<p>New readings have arrived. Reload after the next ingest run.</p>")
+                    : Lists(drivers, next, view)
             )}
-            </div>
-            <p class="detail">As on the eve of {next.Window.ToString()}. Each effect is on the expected value,
-            beyond what the flows already show. {tooYoung}</p>
+            <p class="detail">From readings up to {asOf:d MMM yyyy}. Each effect is on the expected value, beyond what the flows already show. {tooYoung}</p>
             {(snow is null ? default : Plot(snow))}
             """
         );
     }
 
-    private static Html List(ReservoirView view, DriverSpan span, string title, string ifNone)
+    private static Html Lists(IReadOnlyList<Driver> drivers, Forecast next, ReservoirView view)
     {
-        var sentences = view
-            .Drivers.Where(driver => driver.Span == span)
-            .Select(PredictorWords.Of)
-            .DefaultIfEmpty(ifNone);
+        var ofPeriod = List(
+            drivers,
+            ForecastSpan.Period,
+            $"{next.Window}",
+            $"{next.Model} makes this forecast from the flows alone."
+        );
+        var ofSeason = List(
+            drivers,
+            ForecastSpan.Season,
+            "The supply season",
+            "The predictors add nothing to the flows at this time of year."
+        );
+        return $"""<div class="pair">{ofPeriod}{Html.If(view.Reservoir.Season is not null, ofSeason)}</div>""";
+    }
+
+    private static Html List(IReadOnlyList<Driver> drivers, ForecastSpan span, string title, string ifNone)
+    {
+        var sentences = drivers.Where(driver => driver.Span == span).Select(PredictorWords.Of).DefaultIfEmpty(ifNone);
         var items = sentences.Select(sentence =>
             Html.Of($"<li>{sentence.Replace(" %", "\u00A0%", StringComparison.Ordinal)}</li>")
         );

@@ -1,4 +1,5 @@
 using ReservoirForecaster.Forecasting.Distributions;
+using ReservoirForecaster.Forecasting.Ensembles;
 using ReservoirForecaster.Forecasting.Outlooks;
 using static ReservoirForecaster.Web.Pages.Parts;
 
@@ -16,7 +17,7 @@ internal static class Headline
             return default;
         }
 
-        var update = view.UpdateOf(UpdateSpan.Period);
+        var update = view.UpdateOf(ForecastSpan.Period);
         Html[] cards =
         [
             Expected(view, issued, update),
@@ -40,7 +41,10 @@ internal static class Headline
         var asOf = update is null ? "" : $", as\u00A0of\u00A0{update.AsOf:%d}\u00A0{update.AsOf:MMM}";
         string[] before = update is null
             ? []
-            : [$"Issued before it began: {Flow(issued.Mean)} ({Range(issued.Levels)})"];
+            :
+            [
+                $"From what was known on {issued.Window.Start.AddDays(-1):d MMM}: {Flow(issued.Mean)} ({Range(issued.Levels)})",
+            ];
         return Card(
             $"Expected, {newest.Window}{asOf}",
             $"{Flow(newest.Mean)} <small>{view.Unit}</small>",
@@ -64,8 +68,8 @@ internal static class Headline
 
     private static Html Season(ReservoirView view)
     {
-        var issued = view.Volumes.FirstOrDefault(volume => volume.Span == VolumeSpan.Season)?.Forecast;
-        return (view.UpdateOf(UpdateSpan.Season)?.Forecast ?? issued) is { } season
+        var issued = view.Volumes.FirstOrDefault(volume => volume.Span == ForecastSpan.Season)?.Forecast;
+        return (view.UpdateOf(ForecastSpan.Season)?.Forecast ?? issued) is { } season
             ? Card(
                 $"Season, {season.Window.Start:MMM} to {season.Window.End:MMM yyyy}",
                 $"{Flow(season.Mean)} <small>{view.VolumeUnit}</small>",

@@ -61,12 +61,11 @@ internal static class OutlookSection
         for (var lead = -past; lead < view.NewestOutlook.Count; lead++)
         {
             var period = firstForecast + lead;
-            var observed = period >= series.Start && period < series.Next ? series[period - series.Start] : double.NaN;
             var years = earlierYears[period.Season];
             points.Add(
                 new Point(
                     period,
-                    observed,
+                    view.Observed[period],
                     (years.Quantile(0.1), years.Quantile(0.9)),
                     view.NewestOutlook.ElementAtOrDefault(lead)
                 )

@@ -1,6 +1,7 @@
 using System.Text;
 using Microsoft.AspNetCore.Mvc;
 using ReservoirForecaster.Forecasting.Calendar;
+using ReservoirForecaster.Forecasting.Ensembles;
 using ReservoirForecaster.Forecasting.Outlooks;
 using ReservoirForecaster.Presentation;
 
@@ -83,16 +84,16 @@ internal static class PageRoutes
 
     private static IResult TraceFile(ReservoirView view, string format, string? wanted)
     {
-        if (!int.TryParse(wanted ?? "100", out var count) || count is < 1 or > Traces.Most)
+        if (!int.TryParse(wanted ?? "100", out var count) || count is < 1 or > Ensemble.Size)
         {
             return Parts.Page(
                 "Not available",
-                $"<h1>No such count</h1><p>Ask for 1 to {Traces.Most} traces.</p>",
+                $"<h1>No such count</h1><p>Ask for 1 to {Ensemble.Size} traces.</p>",
                 StatusCodes.Status400BadRequest
             );
         }
 
-        if (view.Paths is not { } paths)
+        if (view.Remade is not { } newest)
         {
             return Parts.Page(
                 "Not available",
@@ -102,7 +103,7 @@ internal static class PageRoutes
         }
 
         var reservoir = view.Reservoir;
-        var traces = Traces.Of(paths, count, reservoir.Step.PerYear);
+        var traces = Traces.Of(newest.Ensemble, count, reservoir.Step.PerYear);
         if (format == "csv")
         {
             return Csv(TraceOutput.Table(traces), $"{reservoir.Id}-traces.csv");

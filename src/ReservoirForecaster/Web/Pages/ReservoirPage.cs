@@ -1,4 +1,5 @@
 using ReservoirForecaster.Forecasting.Calendar;
+using ReservoirForecaster.Forecasting.Ensembles;
 using ReservoirForecaster.Forecasting.Outlooks;
 using ReservoirForecaster.Reservoirs;
 using static ReservoirForecaster.Web.Pages.Parts;
@@ -55,7 +56,7 @@ internal static class ReservoirPage
                 Volumes(view)
             ),
             Question("How full will it be?", StorageSection.Render(view, releaseToTry)),
-            Question("Why?", DriverSection.Render(view)),
+            Question("Why?", StageSection.Render(view), DriverSection.Render(view)),
             Question("Can I trust it?", track?.Render(view) ?? default, ModelSection.Render(view)),
         ];
         return $"{questions.AsEnumerable()}";
@@ -100,8 +101,8 @@ internal static class ReservoirPage
     {
         var name = volume.Span switch
         {
-            VolumeSpan.ThreeMonths => "Next three months",
-            VolumeSpan.WaterYear => "Rest of the water year",
+            ForecastSpan.ThreeMonths => "Next three months",
+            ForecastSpan.WaterYear => "Rest of the water year",
             _ => "Supply season",
         };
         var (start, end) = volume.Forecast.Window;

@@ -1,5 +1,5 @@
 using ReservoirForecaster.Configuration;
-using ReservoirForecaster.Forecasting.Outlooks;
+using ReservoirForecaster.Forecasting.Records;
 using ReservoirForecaster.Forecasting.Selection;
 using ReservoirForecaster.Storage;
 
@@ -17,21 +17,29 @@ internal sealed class ReservoirQuery(Database database, Settings settings, TimeP
             return null;
         }
 
+        var now = clock.GetUtcNow();
         var history = await History.LoadAsync(transaction, id);
         var latest = await transaction.FindAsync<LatestForecast>(
             $"select {LatestForecast.Columns} from latest_forecasts where reservoir_id = @id",
             new { id }
         );
         var keys = new { id, fitId = latest?.ModelFitId };
+        var model = latest?.Model ?? "";
+        var periods = latest is null ? [] : await transaction.QueryAsync<OutlookRow>(OutlookRow.Query, keys);
+        var volumes = latest is null ? [] : await transaction.QueryAsync<VolumeRow>(VolumeRow.Query, keys);
+        var updates = latest is null ? [] : await transaction.QueryAsync<UpdateRow>(UpdateRow.Newest, keys);
+        var current = reservoir.PeriodAt(now);
         return new ReservoirView
         {
             Reservoir = reservoir,
             Rules = settings.Rules.For(reservoir.Candidates),
-            Backtest = await BacktestQueries.FindAsync(transaction, id, reservoir.Step),
-            Known = history.KnownAt(reservoir, clock.GetUtcNow(), await PredictorQueries.LoadAsync(transaction, id)),
-            Observations = Array.FindAll(history.Periods, period =>
-                period.Date < reservoir.PeriodAt(clock.GetUtcNow()).Start
+            Backtest = await BacktestQueries.FindAsync(transaction, id),
+            Known = history.KnownAt(reservoir, now, await PredictorQueries.LoadAsync(transaction, id)),
+            Observed = InflowSeries.Of(
+                Array.FindAll(history.Periods, period => period.Date < current.Start),
+                reservoir.Step
             ),
+            Days = new DailyRecord(history.Days, reservoir.Unit.IsRate),
             Suspects = await SuspectQueries.OpenAsync(transaction, id),
             Latest = latest,
             Issued = await transaction.QueryAsync<IssuedForecast>(
@@ -41,12 +49,12 @@ internal sealed class ReservoirQuery(Database database, Settings settings, TimeP
                 """,
                 keys
             ),
-            Outlook = await OutlookQueries.PeriodsAsync(transaction, id, latest?.ForecastId),
-            Volumes = await OutlookQueries.VolumesAsync(transaction, id, latest?.ForecastId),
-            Seasons = await OutlookQueries.SeasonsAsync(transaction, id, reservoir.Step),
+            Outlook = periods.ConvertAll(row => row.ToForecast(model)),
+            Volumes = volumes.ConvertAll(row => row.ToVolume(model)),
+            Seasons = await OutlookQueries.SeasonsAsync(transaction, id),
             Drivers = await OutlookQueries.DriversAsync(transaction, latest?.ForecastId),
-            Updates = await NewestUpdatesAsync(transaction, id, latest?.UpdateAsOf),
-            Lake = await LakeQueries.LoadAsync(transaction, reservoir, clock.GetUtcNow()),
+            Updates = updates.ConvertAll(row => row.ToUpdate()),
+            Lake = await LakeQueries.LoadAsync(transaction, reservoir, now),
             Storage = await LakeQueries.OutlookAsync(transaction, reservoir),
             Fit = await transaction.FindAsync<StoredFit>(
                 """
@@ -64,13 +72,5 @@ internal sealed class ReservoirQuery(Database database, Settings settings, TimeP
                 keys
             ),
         };
-    }
-
-    private static async Task<List<Update>> NewestUpdatesAsync(Transaction transaction, string id, DateOnly? asOf)
-    {
-        var rows = asOf is null
-            ? []
-            : await transaction.QueryAsync<UpdateRow>(UpdateRow.Query, new { id, from = asOf.Value });
-        return rows.ConvertAll(row => row.ToUpdate());
     }
 }

@@ -1,5 +1,6 @@
 using ReservoirForecaster.Forecasting.Calendar;
 using ReservoirForecaster.Forecasting.Distributions;
+using ReservoirForecaster.Forecasting.Ensembles;
 using ReservoirForecaster.Forecasting.Lakes;
 using ReservoirForecaster.Forecasting.Models;
 using ReservoirForecaster.Forecasting.Outlooks;
@@ -38,7 +39,10 @@ internal sealed record ReservoirView
     public required KnownInputs Known { get; init; }
 
     /// <summary>As stored: neither screened, nor cut to <c>fit_from</c>.</summary>
-    public required DatedValue[] Observations { get; init; }
+    public required InflowSeries Observed { get; init; }
+
+    /// <inheritdoc cref="Observed"/>
+    public required DailyRecord Days { get; init; }
 
     /// <summary>Those that are not accepted.</summary>
     public required IReadOnlyList<StoredSuspect> Suspects { get; init; }
@@ -54,7 +58,7 @@ internal sealed record ReservoirView
     public required IReadOnlyList<VolumeForecast> Volumes { get; init; }
 
     /// <summary>Every issue of a season's volume, oldest first.</summary>
-    public required IReadOnlyList<SeasonHindcast> Seasons { get; init; }
+    public required IReadOnlyList<Hindcast> Seasons { get; init; }
 
     public required IReadOnlyList<Driver> Drivers { get; init; }
 
@@ -69,19 +73,19 @@ internal sealed record ReservoirView
     public required StoredFit? Fit { get; init; }
 
     /// <summary>
-    /// The newest outlook with its paths, which are not stored, made again from the stored model. Null where the
+    /// The newest outlook with its ensemble, which is not stored, made again from the stored model. Null where the
     /// readings have moved on since it was published, so that a page never mixes two forecasts.
     /// </summary>
-    public Outlook? Paths => field ??= Remake();
+    public Outlook? Remade => field ??= Remake();
 
     /// <summary>Each period's newest estimate.</summary>
     public IReadOnlyList<Forecast> NewestOutlook =>
-        Updates.Count > 0 && Paths is { } paths
-            ? paths.Periods
+        Updates.Count > 0 && Remade is { } newest
+            ? newest.Periods
             : [.. UpdatedPeriods, .. Outlook.Skip(UpdatedPeriods.Count)];
 
     public IReadOnlyList<VolumeForecast> NewestVolumes =>
-        Updates.Count > 0 && Paths is { } paths ? paths.Volumes() : Volumes;
+        Updates.Count > 0 && Remade is { } newest ? newest.Volumes() : Volumes;
 
     public required IReadOnlyList<CandidateScore> Scores { get; init; }
 
@@ -94,14 +98,14 @@ internal sealed record ReservoirView
     public string VolumeUnit => Parts.Unit(Reservoir.Unit.VolumeUnit.Name);
 
     private List<Forecast> UpdatedPeriods =>
-        [.. Updates.Where(update => update.Span != UpdateSpan.Season).Select(update => update.Forecast)];
+        [.. Updates.Where(update => update.Span != ForecastSpan.Season).Select(update => update.Forecast)];
 
     public bool IsSuspect(Window window) =>
         Suspects.Any(suspect =>
             suspect.What != Subject.Regime && suspect.FirstDate <= window.End && suspect.LastDate >= window.Start
         );
 
-    public Update? UpdateOf(UpdateSpan span) => Updates.FirstOrDefault(update => update.Span == span);
+    public Update? UpdateOf(ForecastSpan span) => Updates.FirstOrDefault(update => update.Span == span);
 
     public Period PeriodOf(DateOnly day) => Period.Containing(day, Reservoir.Step);
 

@@ -1,6 +1,6 @@
 using ReservoirForecaster.Forecasting.Calendar;
 using ReservoirForecaster.Forecasting.Distributions;
-using ReservoirForecaster.Forecasting.Outlooks;
+using ReservoirForecaster.Forecasting.Ensembles;
 using ReservoirForecaster.Forecasting.Scoring;
 using static ReservoirForecaster.Web.Pages.Parts;
 
@@ -11,21 +11,24 @@ internal static class SeasonSection
 {
     public static Html Render(ReservoirView view)
     {
-        var volume = view.Volumes.FirstOrDefault(volume => volume.Span == VolumeSpan.Season);
+        var volume = view.Volumes.FirstOrDefault(volume => volume.Span == ForecastSpan.Season);
         if (volume is null || view.Reservoir.Season is not { } season || view.Outlook is not [var next, ..])
         {
             return default;
         }
 
-        var update = view.UpdateOf(UpdateSpan.Season);
+        var update = view.UpdateOf(ForecastSpan.Season);
         var forecast = update?.Forecast ?? volume.Forecast;
         var toDate = update?.ToDate ?? volume.ToDate;
         var origin = update is null
             ? ""
-            : $"As of {update.AsOf:d MMM}; issued on {next.Window.Start:d MMM} as {Flow(volume.Forecast.Mean)}. ";
+            : $"As of {update.AsOf:d MMM}. From what was known on {next.Window.Start.AddDays(-1):d MMM} it was "
+                + $"{Flow(volume.Forecast.Mean)}, in the forecast issued on {view.Latest?.IssuedAt:d MMM}. ";
         var unit = view.VolumeUnit;
-        var issues = new SeasonIssues(view, season);
         var latest = view.PeriodOf(next);
+        var leadingUp = IssuesIn(PastForecasts.LeadingUpTo(latest, season, view.Reservoir.WaterYearStart), view);
+        var yearsBefore = IssuesIn(PastForecasts.InEarlierYears(latest), view)
+            .FindAll(issue => double.IsFinite(issue.Hindcast.Observed));
         return Section(
             $"The supply season, {forecast.Window.Start:d MMM yyyy} to {forecast.Window.End:d MMM yyyy}",
             $"""
@@ -37,11 +40,22 @@ internal static class SeasonSection
             </dl>
             <p class="detail">{origin}Made by {forecast.Model.Replace("+", " + ", StringComparison.Ordinal)}.</p>
             <div class="pair">
-            <div>{Movement(issues.LeadingUpTo(latest), forecast, view)}</div>
-            <div>{Track(issues.YearsBefore(latest), latest, view)}</div>
+            <div>{Movement(leadingUp, forecast, view)}</div>
+            <div>{Track(yearsBefore, latest, view)}</div>
             </div>
             """
         );
+    }
+
+    private static List<SeasonIssue> IssuesIn(IEnumerable<Period> periods, ReservoirView view)
+    {
+        var issues =
+            from period in periods
+            let issued = PastForecasts.Find(view.Seasons, period, view.Reservoir.Season)
+            let past = issued ?? PastForecasts.Find(view.Backtest?.Seasons ?? [], period, view.Reservoir.Season)
+            where past is not null
+            select new SeasonIssue(period, past, IsRecomputed: issued is null);
+        return [.. issues];
     }
 
     private static Html Movement(List<SeasonIssue> issues, Forecast latest, ReservoirView view)
@@ -58,7 +72,7 @@ internal static class SeasonSection
             .Line("normal", 0, Enumerable.Repeat(normal, count))
             .Dot("expected", issues[^1].Period - first.Period, issues[^1].Forecast.Mean)
             .PeriodAxis(first.Period)
-            .Tips(step => Tip($"{(first.Period + step).Start:d MMM yyyy}", steps[step]))
+            .Tips(step => Tip($"As known before {(first.Period + step).Start:d MMM yyyy}", steps[step]))
             .Render("The season's forecast at each issue.", [.. Legend(issues), ("normal", "Normal")]);
         return $"<h4>How its forecast has moved, in {view.VolumeUnit}</h4>{chart}";
     }
@@ -89,7 +103,7 @@ internal static class SeasonSection
         var inside = Math.Round(scores.Coverage80 * scores.Count);
         var recomputed = issues.Count(issue => issue.IsRecomputed);
         return $"""
-            <h4>Earlier seasons, as forecast on {latest.Start:d MMM}</h4>{chart}
+            <h4>Earlier seasons, as forecast from what was known before {latest.Start:d MMM}</h4>{chart}
             <p class="detail">{inside} of {scores.Count} came inside the 80 % range, and the mean absolute error was
             {Flow(scores.Mae)} {unit}.
             {Html.If(
@@ -141,5 +155,13 @@ internal static class SeasonSection
             $"80 % range {Range(issue.Forecast.Levels)}",
             .. outcome,
         ];
+    }
+
+    /// <summary>A past forecast of the season: as it was issued or, where none was, as it would have been.</summary>
+    private sealed record SeasonIssue(Period Period, Hindcast Hindcast, bool IsRecomputed)
+    {
+        public Forecast Forecast => Hindcast.Forecast;
+
+        public string Origin => IsRecomputed ? "Backtest" : "Issued";
     }
 }

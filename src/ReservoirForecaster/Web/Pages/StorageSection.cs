@@ -60,12 +60,12 @@ internal static class StorageSection
             return (null, $"A release is a number from zero up, such as 1250.5, in {view.Unit}.");
         }
 
-        if (view.Paths is not { } paths)
+        if (view.Remade is not { } newest)
         {
             return (null, "New readings have arrived. Try again once the next ingest run has published them.");
         }
 
-        var trial = record.Project(paths, release);
+        var trial = record.Project(newest.Ensemble, release);
         return trial.Periods.Count > 0 ? (trial, null) : (null, trial.Warning);
     }
 

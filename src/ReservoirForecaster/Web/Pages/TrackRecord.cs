@@ -60,7 +60,7 @@ internal sealed record TrackRecord(
         return SkillScores.Of(forecasts) is { } scores
             ? new TrackRecord(forecasts, scores, backtest is not null, issued)
             {
-                Rival = Forecasting.Scoring.Rival.Best(forecasts, view.Series),
+                Rival = Forecasting.Scoring.Rival.Best(forecasts, view.Observed),
             }
             : null;
     }

@@ -1,7 +1,6 @@
 using ReservoirForecaster.Forecasting.Calendar;
-using ReservoirForecaster.Forecasting.Records;
 
-namespace ReservoirForecaster.Forecasting.Updates;
+namespace ReservoirForecaster.Forecasting.Records;
 
 /// <summary>
 /// A period's days up to the last daily reading, each as its part of the period's value. A day with no reading is
@@ -9,12 +8,11 @@ namespace ReservoirForecaster.Forecasting.Updates;
 /// </summary>
 internal sealed class PeriodDays
 {
-    private readonly Period _period;
     private readonly double[] _parts;
 
     public PeriodDays(DailyRecord record, Period period)
     {
-        _period = period;
+        Period = period;
         _parts = new double[Math.Clamp((record.LastDay?.DayNumber ?? 0) - period.Start.DayNumber + 1, 0, period.Days)];
         PartOfADay = record.AsPeriodValue(1, period) / period.Days;
         Observed = record.In(period.Window).Length;
@@ -27,6 +25,8 @@ internal sealed class PeriodDays
         }
     }
 
+    public Period Period { get; }
+
     /// <summary>What a unit of one day's reading adds to the period's value.</summary>
     public double PartOfADay { get; }
 
@@ -38,7 +38,7 @@ internal sealed class PeriodDays
 
     public int Missing => Past - Observed;
 
-    public int ToCome => _period.Days - Past;
+    public int ToCome => Period.Days - Past;
 
     /// <summary>The part of the period's value that its past days make up.</summary>
     public double PastPart => _parts.Sum();
@@ -49,9 +49,9 @@ internal sealed class PeriodDays
     /// <summary>The part of a value of the period that comes after a day. What is not known is spread evenly.</summary>
     public double PartAfter(DateOnly day, double periodValue)
     {
-        var gone = Math.Clamp(day.DayNumber - _period.Start.DayNumber + 1, 0, _period.Days);
-        var unknownDays = ToCome > 0 ? ToCome : _period.Days;
-        var unknownShare = (double)Math.Min(_period.Days - gone, unknownDays) / unknownDays;
+        var gone = Math.Clamp(day.DayNumber - Period.Start.DayNumber + 1, 0, Period.Days);
+        var unknownDays = ToCome > 0 ? ToCome : Period.Days;
+        var unknownShare = (double)Math.Min(Period.Days - gone, unknownDays) / unknownDays;
         return _parts.Skip(gone).Sum() + unknownShare * (periodValue - PastPart);
     }
 

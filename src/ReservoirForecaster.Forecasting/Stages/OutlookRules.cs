@@ -1,7 +1,7 @@
 using ReservoirForecaster.Forecasting.Calendar;
 using ReservoirForecaster.Forecasting.Units;
 
-namespace ReservoirForecaster.Forecasting.Outlooks;
+namespace ReservoirForecaster.Forecasting.Stages;
 
 /// <summary>What an outlook needs to know of its reservoir.</summary>
 /// <param name="Unit">Of the inflows.</param>

@@ -1,14 +1,12 @@
 using ReservoirForecaster.Forecasting.Records;
+using ReservoirForecaster.Forecasting.Scales;
 
-namespace ReservoirForecaster.Forecasting.Updates;
+namespace ReservoirForecaster.Forecasting.Regressions;
 
 /// <summary>Daily readings laid out by day number, so that the mean of any run of days costs one subtraction.</summary>
 internal sealed class DailyFlows
 {
-    // Keeps the root from being steep at zero, as a share of the mean flow.
-    private const double Offset = 0.01;
-
-    private static readonly double RootOfZero = Math.Cbrt(Offset);
+    private static readonly double RootOfZero = Math.Cbrt(FlowTransform.Offset);
 
     private readonly double[] _sums;
     private readonly int[] _counts;
@@ -60,12 +58,12 @@ internal sealed class DailyFlows
     {
         var share = flow / _size;
 
-        return share >= 0 ? Math.Cbrt(share + Offset) : RootOfZero + share;
+        return share >= 0 ? Math.Cbrt(share + FlowTransform.Offset) : RootOfZero + share;
     }
 
     public double Invert(double root)
     {
-        var share = root >= RootOfZero ? root * root * root - Offset : root - RootOfZero;
+        var share = root >= RootOfZero ? root * root * root - FlowTransform.Offset : root - RootOfZero;
         return _size * share;
     }
 }

@@ -1,4 +1,4 @@
-namespace ReservoirForecaster.Forecasting.Outlooks;
+namespace ReservoirForecaster.Forecasting.Regressions;
 
 /// <summary>The square root, carried through zero for the negative flows that evaporation can give.</summary>
 internal static class SignedRoot

@@ -1,0 +1,22 @@
+using ReservoirForecaster.Forecasting.Ensembles;
+
+namespace ReservoirForecaster.Forecasting.Stages;
+
+/// <summary>
+/// Holds the model's own members to the <see cref="RiverRange"/>, as every stage's are held. Carried on through a record
+/// drought, they run dry in months that never have.
+/// </summary>
+internal static class RangeStage
+{
+    public static Ensemble Apply(Ensemble ensemble, OutlookInputs _)
+    {
+        for (var period = ensemble.First + ensemble.Settled; period <= ensemble.Last; period += 1)
+        {
+            var (flows, model) = ensemble[period];
+            var held = ensemble.Moved(period, flows.AsSpan(), model);
+            ensemble = held[period].Flows.AsSpan().SequenceEqual(flows.AsSpan()) ? ensemble : held;
+        }
+
+        return ensemble;
+    }
+}

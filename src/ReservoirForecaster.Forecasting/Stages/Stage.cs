@@ -1,0 +1,50 @@
+using ReservoirForecaster.Forecasting.Distributions;
+using ReservoirForecaster.Forecasting.Ensembles;
+using ReservoirForecaster.Forecasting.Models;
+using ReservoirForecaster.Forecasting.Records;
+using ReservoirForecaster.Forecasting.Regressions;
+
+namespace ReservoirForecaster.Forecasting.Stages;
+
+/// <summary>What the stages may read besides the ensemble.</summary>
+internal sealed record OutlookInputs(Model Model, KnownInputs Known, OutlookRules Rules)
+{
+    public Conditions Conditions => field ??= new Conditions(Known, Rules.WaterYearStart);
+
+    public Forecast OneStep => field ??= Model.ForecastNext(Known);
+
+    /// <summary>The model's own ensemble, which no stage has touched.</summary>
+    public Ensemble Draw(int periods)
+    {
+        var flows = Model.Simulate(Known, periods, steering: []);
+        return new Ensemble(Known, Rules.Unit, [.. flows.Select(period => new Members([.. period], OneStep.Model))]);
+    }
+}
+
+/// <summary>One step from the model's ensemble to the one that is published.</summary>
+/// <param name="Name">What it brings in, in an operator's words.</param>
+/// <param name="Apply">With nothing to say, it returns the ensemble that it was given.</param>
+internal sealed record Stage(string Name, Func<Ensemble, OutlookInputs, Ensemble> Apply)
+{
+    public static IReadOnlyList<Stage> InOrder { get; } =
+    [
+        new("The days so far", DaysStage.Apply),
+        new("Newer predictors", NewsStage.Apply),
+        new("The predictors", PredictorStage.Apply),
+        new("The season's volume", SeasonStage.Apply),
+        new("The river's range", RangeStage.Apply),
+    ];
+
+    /// <summary>Applies it, and leaves its name and its effect on the result.</summary>
+    public Ensemble Run(Ensemble before, OutlookInputs inputs)
+    {
+        var after = Apply(before, inputs);
+        if (ReferenceEquals(after, before))
+        {
+            return before;
+        }
+
+        var changes = after.Periods.Zip(before.Periods, (now, was) => now.Mean - was.Mean);
+        return after with { StageEffects = before.StageEffects.Add(new StageEffect(Name, [.. changes])) };
+    }
+}

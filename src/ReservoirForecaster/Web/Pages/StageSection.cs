@@ -1,0 +1,32 @@
+using static ReservoirForecaster.Web.Pages.Parts;
+
+namespace ReservoirForecaster.Web.Pages;
+
+/// <summary>The way from the model's forecast to the numbers that are shown, a stage at a time.</summary>
+internal static class StageSection
+{
+    public static Html Render(ReservoirView view)
+    {
+        var mayHaveStages = view.Updates.Count > 0 || view.Known.Predictors.Count > 0;
+        if (!mayHaveStages || view.Remade is not { Ensemble.StageEffects: [_, ..] effects } outlook)
+        {
+            return default;
+        }
+
+        var periods = outlook.Periods.Take(3).ToList();
+        Html[] rows =
+        [
+            Row("The model alone", step => Flow(periods[step].Mean - effects.Sum(effect => effect.Changes[step]))),
+            .. effects.Select(effect => Row(effect.Stage, step => Change(effect.Changes[step], periods[step].Mean))),
+            Row("Expected", step => Flow(periods[step].Mean)),
+        ];
+        var table = Table("What each step changes", ["Step", .. periods.Select(period => $"{period.Window}#")], rows);
+        return Section($"From the model to the estimate, in {view.Unit}", table);
+
+        Html Row(string name, Func<int, string> cellOf) =>
+            $"""<tr><th scope="row">{name}</th>{NumberCells([.. Enumerable.Range(0, periods.Count).Select(cellOf)])}</tr>""";
+    }
+
+    private static string Change(double change, double mean) =>
+        Math.Abs(change) <= 1e-3 * Math.Abs(mean) ? "–" : $"{(change > 0 ? "+" : "")}{Flow(change)}";
+}
