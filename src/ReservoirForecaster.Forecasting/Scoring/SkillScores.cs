@@ -1,3 +1,5 @@
+using ReservoirForecaster.Forecasting.Distributions;
+
 namespace ReservoirForecaster.Forecasting.Scoring;
 
 /// <summary>
@@ -17,15 +19,54 @@ internal sealed record SkillScores(
     double Coverage40
 )
 {
-    /// <summary>Null where none of the periods was observed.</summary>
+    /// <summary>Backtests, the page and the metrics are all scored here. Null where none of the windows was observed.</summary>
     public static SkillScores? Of(IEnumerable<Hindcast> hindcasts)
     {
-        var scorer = new Scorer();
-        foreach (var (forecast, observed, climatologyMean, persistence) in hindcasts)
+        var scored = hindcasts.Where(past => !double.IsNaN(past.Observed)).ToList();
+        if (scored.Count == 0)
         {
-            scorer.Add(forecast.Mean, forecast.Levels, observed, climatologyMean, persistence);
+            return null;
         }
 
-        return scorer.Scores();
+        var meanObserved = scored.Average(past => past.Observed);
+        var squaredError = SquaredErrorOf(past => past.Forecast.Mean);
+        return new SkillScores(
+            scored.Count,
+            Bias: scored.Average(past => past.Observed - past.Forecast.Mean),
+            Mae: scored.Average(past => Math.Abs(past.Observed - past.Forecast.Mean)),
+            Rmse: Math.Sqrt(squaredError),
+            NashSutcliffe: SkillOver(_ => meanObserved),
+            Crps: scored.Average(past => CrpsOf(past.Forecast.Levels, past.Observed)),
+            SkillOverClimatology: SkillOver(past => past.ClimatologyMean),
+            SkillOverPersistence: SkillOver(past => past.Persistence),
+            Coverage80: ShareBetween(levels => levels.Exceed90, levels => levels.Exceed10),
+            Coverage40: ShareBetween(levels => levels.Exceed70, levels => levels.Exceed30)
+        );
+
+        double SquaredErrorOf(Func<Hindcast, double> rule) =>
+            scored.Average(past => (past.Observed - rule(past)) * (past.Observed - rule(past)));
+
+        double? SkillOver(Func<Hindcast, double> rule) =>
+            SquaredErrorOf(rule) is > 0 and var reference ? 1 - squaredError / reference : null;
+
+        double ShareBetween(Func<Exceedance, double> low, Func<Exceedance, double> high) =>
+            scored.Average(past =>
+                low(past.Forecast.Levels) <= past.Observed && past.Observed <= high(past.Forecast.Levels) ? 1.0 : 0
+            );
+    }
+
+    // Twice the mean pinball loss of the levels (Gneiting and Raftery, 2007).
+    private static double CrpsOf(Exceedance levels, double observed)
+    {
+        var quantiles = levels.ToArray();
+        var loss = 0.0;
+        for (var level = 0; level < quantiles.Length; level++)
+        {
+            var miss = observed - quantiles[level];
+            var probability = Exceedance.Probabilities[level];
+            loss += miss * (miss < 0 ? probability - 1 : probability);
+        }
+
+        return 2 * loss / quantiles.Length;
     }
 }

@@ -105,14 +105,14 @@ internal sealed record ReservoirGauges(
                 return null;
             }
 
-            var scorer = new Scorer();
-            for (var i = 0; i < Observed.Length; i++)
-            {
-                var levels = MemoryMarshal.CreateReadOnlySpan(ref Levels[i, 0], Levels.GetLength(1));
-                scorer.Add(Means[i], Exceedance.Of(levels), Observed[i], ClimatologyMeans[i]);
-            }
+            return SkillScores.Of(Observed.Select(Scored));
 
-            return scorer.Scores();
+            Hindcast Scored(double observed, int i)
+            {
+                var levels = Exceedance.Of(MemoryMarshal.CreateReadOnlySpan(ref Levels[i, 0], Levels.GetLength(1)));
+                var forecast = new Forecast(Window: default, Model: "", Means[i], levels);
+                return new Hindcast(forecast, observed, ClimatologyMeans[i], Persistence: double.NaN);
+            }
         }
     }
 }
