@@ -77,6 +77,7 @@ internal static class Define
 
     public static Option<bool> Flag(string name, string description) => new(name) { Description = description };
 
+    /// <summary>Read through <see cref="Invocation.Format"/>.</summary>
     public static Option<OutputFormat?> Format() =>
         Choice<OutputFormat>("--format", "How results are printed. The default is table.");
 

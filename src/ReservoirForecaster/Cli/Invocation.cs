@@ -1,4 +1,5 @@
 using System.CommandLine;
+using ReservoirForecaster.Cli.Output;
 using ReservoirForecaster.Configuration;
 using ReservoirForecaster.Storage;
 using ReservoirForecaster.Storage.PrivateCluster;
@@ -22,6 +23,10 @@ internal sealed class Invocation(
 
     /// <summary>Built on first use: the commands that work on files never pay for it.</summary>
     public IConfigurationRoot Configuration => field ??= SettingsSources.Build(settingArguments);
+
+    public OutputFormat Format => arguments.GetValue<OutputFormat?>("--format") ?? OutputFormat.Table;
+
+    public void Print(Report report) => report.Write(Format, terminal);
 
     public T? Get<T>(Option<T> option) => arguments.GetValue(option);
 

@@ -40,7 +40,7 @@ internal sealed class TraceOptions
             var count => count,
         };
 
-    public void Write(Traces traces, string file, FlowUnit? unit, OutputFormat format, Invocation invocation)
+    public void Write(Traces traces, string file, FlowUnit? unit, Invocation invocation)
     {
         if (invocation.Get(_asPiXml))
         {
@@ -54,9 +54,8 @@ internal sealed class TraceOptions
         }
         else
         {
-            TraceOutput
-                .Table(traces)
-                .Write(invocation.Terminal, format == OutputFormat.Json ? format : OutputFormat.Csv);
+            var table = TraceOutput.Table(traces);
+            invocation.Print(new Report(table, Draw: terminal => table.WriteCsv(terminal.Out)));
         }
     }
 }

@@ -38,12 +38,14 @@ internal static class ForecastCells
         ];
 
     public static ResultTable Outlook(IEnumerable<Forecast> periods) =>
-        new(
-            ["lead", "period_start", "period_end", .. ColumnsAgainstNormal],
-            periods.Select(
-                Cell[] (period, step) => [step + 1, period.Window.Start, period.Window.End, .. AgainstNormal(period)]
+        ResultTable
+            .Of(
+                periods,
+                ("period_start", period => period.Window.Start),
+                ("period_end", period => period.Window.End),
+                (ColumnsAgainstNormal, AgainstNormal)
             )
-        );
+            .ByLead();
 
     public static ResultTable Candidates(SelectedModel selected) =>
         ResultTable.Of(
@@ -57,84 +59,53 @@ internal static class ForecastCells
     /// <param name="unit">Of the periods.</param>
     /// <param name="volumeUnit">Of the season.</param>
     public static ResultTable Updates(IEnumerable<Update> updates, string? unit, string volumeUnit) =>
-        new(
-            [
-                "as_of",
-                "span",
-                "window_start",
-                "window_end",
-                "unit",
-                .. ColumnsAgainstNormal,
-                "to_date",
-                "days_observed",
-                "model",
-            ],
-            updates.Select(
-                Cell[] (update) =>
-                    [
-                        update.AsOf,
-                        update.Span.Name,
-                        update.Forecast.Window.Start,
-                        update.Forecast.Window.End,
-                        update.Span == ForecastSpan.Season ? volumeUnit : unit,
-                        .. AgainstNormal(update.Forecast),
-                        update.ToDate,
-                        update.DaysObserved,
-                        update.Forecast.Model,
-                    ]
-            )
+        ResultTable.Of(
+            updates,
+            ("as_of", update => update.AsOf),
+            ("span", update => update.Span.Name),
+            ("window_start", update => update.Forecast.Window.Start),
+            ("window_end", update => update.Forecast.Window.End),
+            ("unit", update => update.Span == ForecastSpan.Season ? volumeUnit : unit),
+            (ColumnsAgainstNormal, update => AgainstNormal(update.Forecast)),
+            ("to_date", update => update.ToDate),
+            ("days_observed", update => update.DaysObserved),
+            ("model", update => update.Forecast.Model)
         );
 
     public static ResultTable Storage(IEnumerable<StorageForecast> periods) =>
-        new(
-            [
-                "lead",
-                "period_start",
-                "period_end",
-                .. Columns,
-                "chance_spill",
-                "chance_shortage",
-                "release",
-                "release_source",
-                "safe_release",
-            ],
-            periods.Select(
-                Cell[] (storage, step) =>
-                    [
-                        step + 1,
-                        storage.Period.Start,
-                        storage.Period.End,
-                        .. Of(storage.Mean, storage.Levels),
-                        storage.ChanceOfSpill,
-                        storage.ChanceOfShortage,
-                        storage.Release.Flow,
-                        storage.Release.Source.Name,
-                        storage.SafeRelease,
-                    ]
+        ResultTable
+            .Of(
+                periods,
+                ("period_start", storage => storage.Period.Start),
+                ("period_end", storage => storage.Period.End),
+                (Columns, storage => Of(storage.Mean, storage.Levels)),
+                ("chance_spill", storage => storage.ChanceOfSpill),
+                ("chance_shortage", storage => storage.ChanceOfShortage),
+                ("release", storage => storage.Release.Flow),
+                ("release_source", storage => storage.Release.Source.Name),
+                ("safe_release", storage => storage.SafeRelease)
             )
-        );
+            .ByLead();
 
     /// <summary>Empty cells where there is no update.</summary>
     public static Cell[] OfUpdate(DateOnly? asOf, Forecast? update) =>
         [asOf, update?.Model, .. Of(update), update?.PercentOfNormal];
 
     public static ResultTable Volumes(IEnumerable<VolumeForecast> volumes, string unit) =>
-        new(
-            ["span", "window_start", "window_end", "unit", .. ColumnsAgainstNormal, "to_date", "model"],
-            volumes.Select(
-                Cell[] (volume) =>
-                    [
-                        volume.Span.Name,
-                        volume.Forecast.Window.Start,
-                        volume.Forecast.Window.End,
-                        unit,
-                        .. AgainstNormal(volume.Forecast),
-                        volume.ToDate,
-                        volume.Forecast.Model,
-                    ]
-            )
+        ResultTable.Of(
+            volumes,
+            ("span", volume => volume.Span.Name),
+            ("window_start", volume => volume.Forecast.Window.Start),
+            ("window_end", volume => volume.Forecast.Window.End),
+            ("unit", _ => unit),
+            (ColumnsAgainstNormal, volume => AgainstNormal(volume.Forecast)),
+            ("to_date", volume => volume.ToDate),
+            ("model", volume => volume.Forecast.Model)
         );
 
-    private static Cell[] Of(double mean, Exceedance levels) =>
+    public static Cell[] Of(double mean, Exceedance levels) =>
         [mean, levels.Exceed90, levels.Exceed70, levels.Exceed50, levels.Exceed30, levels.Exceed10];
+
+    private static ResultTable ByLead(this ResultTable periods) =>
+        new(["lead", .. periods.Columns], periods.Rows.Select(Cell[] (row, step) => [step + 1, .. row]));
 }

@@ -29,19 +29,14 @@ internal static class PredictorWords
             : $"{Subject(driver)} is {Level(driver.Standing)}, and {Effect(driver.EffectPercent)}.";
 
     public static ResultTable Table(IEnumerable<Driver> drivers) =>
-        new(
-            ["span", "kind", "percent_of_normal", "anomaly", "effect_percent", "summary"],
-            drivers.Select(
-                Cell[] (driver) =>
-                    [
-                        driver.Span.Name,
-                        driver.Standing.Kind.Name,
-                        driver.Standing.PercentOfNormal,
-                        driver.Standing.Anomaly,
-                        driver.EffectPercent,
-                        Of(driver),
-                    ]
-            )
+        ResultTable.Of(
+            drivers,
+            ("span", driver => driver.Span.Name),
+            ("kind", driver => driver.Standing.Kind.Name),
+            ("percent_of_normal", driver => driver.Standing.PercentOfNormal),
+            ("anomaly", driver => driver.Standing.Anomaly),
+            ("effect_percent", driver => driver.EffectPercent),
+            ("summary", driver => Of(driver))
         );
 
     /// <summary>What an outlook had to do without. Null where it lacked nothing.</summary>

@@ -7,11 +7,11 @@ namespace ReservoirForecaster.Presentation;
 /// <summary>Rows under named columns. CSV and JSON are written as the rows come.</summary>
 internal sealed record ResultTable(string[] Columns, IEnumerable<Cell[]> Rows)
 {
-    /// <summary>A row for each item, with each column's name beside the way to its value.</summary>
-    public static ResultTable Of<T>(IEnumerable<T> items, params (string Name, Func<T, Cell> ValueOf)[] columns) =>
+    /// <summary>A row for each item.</summary>
+    public static ResultTable Of<T>(IEnumerable<T> items, params Column<T>[] columns) =>
         new(
-            Array.ConvertAll(columns, column => column.Name),
-            items.Select(item => Array.ConvertAll(columns, column => column.ValueOf(item)))
+            [.. columns.SelectMany(column => column.Names)],
+            items.Select(Cell[] (item) => [.. columns.SelectMany(column => column.CellsOf(item))])
         );
 
     /// <summary>One JSON array of the rows of several tables.</summary>

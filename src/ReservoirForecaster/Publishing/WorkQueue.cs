@@ -52,7 +52,7 @@ internal sealed record WorkResult(Claim Claim)
 /// </summary>
 internal sealed class WorkQueue(Database database, Settings settings, TimeProvider clock)
 {
-    private static readonly (string, Func<WorkResult, Cell>)[] WorkColumns =
+    private static readonly Column<WorkResult>[] WorkColumns =
     [
         ("reservoir_id", result => result.Claim.ReservoirId),
         ("seen_version", result => result.Claim.Version),

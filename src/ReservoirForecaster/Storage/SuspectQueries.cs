@@ -70,21 +70,14 @@ internal static class SuspectQueries
             return;
         }
 
-        var rows = new ResultTable(
-            ["what", "first_date", "last_date", "value", "cause", "reason"],
-            found
-                .DistinctBy(suspect => (suspect.What, suspect.First))
-                .Select(
-                    Cell[] (suspect) =>
-                        [
-                            suspect.What.Name,
-                            suspect.First,
-                            suspect.Last,
-                            suspect.Value,
-                            suspect.Doubt.Name,
-                            SuspectWarning.Of(suspect, reservoir.Step),
-                        ]
-                )
+        var rows = ResultTable.Of(
+            found.DistinctBy(suspect => (suspect.What, suspect.First)),
+            ("what", suspect => suspect.What.Name),
+            ("first_date", suspect => suspect.First),
+            ("last_date", suspect => suspect.Last),
+            ("value", suspect => suspect.Value),
+            ("cause", suspect => suspect.Doubt.Name),
+            ("reason", suspect => SuspectWarning.Of(suspect, reservoir.Step))
         );
 
         // The date of a change may move a little as data come, and is then still the one that was accepted.

@@ -9,7 +9,6 @@ internal sealed class AnalyzeCommand : ForecasterCommand
     private readonly RecordOptions _record;
     private readonly Option<SeriesForm?> _series;
     private readonly SelectionOptions _selection;
-    private readonly Option<OutputFormat?> _format;
 
     public AnalyzeCommand()
         : base(
@@ -20,7 +19,7 @@ internal sealed class AnalyzeCommand : ForecasterCommand
         _record = new RecordOptions(this, takesPredictors: true);
         _series = With(RecordOptions.SeriesOption());
         _selection = new SelectionOptions(this);
-        _format = With(Define.Format());
+        Add(Define.Format());
     }
 
     public override async Task<int> RunAsync(Invocation invocation)
@@ -29,15 +28,7 @@ internal sealed class AnalyzeCommand : ForecasterCommand
         var series = record.In(invocation.Get(_series));
         var rules = _selection.Of(invocation, record.Rules);
         var report = new AnalysisReport(new RecordAnalysis(series, record.Known, rules));
-        if (invocation.Get(_format) is { } format and not OutputFormat.Table)
-        {
-            report.Numbers().Write(invocation.Terminal.Out, format);
-        }
-        else
-        {
-            report.Draw(record.Name, invocation.Terminal);
-        }
-
+        invocation.Print(report.Numbers().DrawnBy(terminal => report.Draw(record.Name, terminal)));
         return ExitCodes.Success;
     }
 }

@@ -17,7 +17,6 @@ internal sealed class BacktestCommand : ForecasterCommand
     private readonly Option<int?> _lead;
     private readonly SelectionOptions _selection;
     private readonly OutlookOptions _outlook;
-    private readonly Option<OutputFormat?> _format;
 
     public BacktestCommand()
         : base("backtest", "Forecast every period from a date on, each from earlier data only, and score the result.")
@@ -51,7 +50,7 @@ internal sealed class BacktestCommand : ForecasterCommand
         );
         _selection = new SelectionOptions(this);
         _outlook = new OutlookOptions(this);
-        _format = With(Define.Format());
+        Add(Define.Format());
     }
 
     public override async Task<int> RunAsync(Invocation invocation)
@@ -74,7 +73,6 @@ internal sealed class BacktestCommand : ForecasterCommand
             );
         }
 
-        var format = invocation.Get(_format) ?? OutputFormat.Table;
         if (PredictorWords.Unread(rules, record.Known) is { } unread)
         {
             invocation.Terminal.Warn([unread]);
@@ -102,7 +100,7 @@ internal sealed class BacktestCommand : ForecasterCommand
         var report = isOfSeasons
             ? BacktestReport.OfSeasons(hindcasts, series.Step, OutlookOptions.VolumeUnit(record.Unit))
             : BacktestReport.OfPeriods(hindcasts, series.Step, lead, backtest.Day);
-        report.Write(format, invocation.Terminal);
+        invocation.Print(report.ToReport());
         return ExitCodes.Success;
     }
 

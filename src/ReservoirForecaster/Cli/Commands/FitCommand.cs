@@ -18,7 +18,6 @@ internal sealed class FitCommand : ForecasterCommand
     private readonly Option<Method?> _method;
     private readonly Option<SeriesForm?> _series;
     private readonly Option<int?> _horizon;
-    private readonly Option<OutputFormat?> _format;
 
     public FitCommand()
         : base("fit", "Fit one ARIMA model, and show its coefficients, criteria, residual tests and forecasts.")
@@ -45,7 +44,7 @@ internal sealed class FitCommand : ForecasterCommand
         );
         _series = With(RecordOptions.SeriesOption());
         _horizon = With(Define.Count("--horizon", "The periods to forecast. The default is a year.", 1, 360));
-        _format = With(Define.Format());
+        Add(Define.Format());
     }
 
     private enum Method
@@ -91,10 +90,7 @@ internal sealed class FitCommand : ForecasterCommand
                     : null,
             }.OfType<string>()
         );
-        new FitReport(series, fit, invocation.Get(_horizon) ?? series.Seasons).Write(
-            invocation.Get(_format) ?? OutputFormat.Table,
-            invocation.Terminal
-        );
+        invocation.Print(new FitReport(series, fit, invocation.Get(_horizon) ?? series.Seasons).ToReport());
         return ExitCodes.Success;
     }
 

@@ -22,7 +22,6 @@ internal sealed class ForecastCommand : ForecasterCommand
     private readonly PredictorOptions _predictors;
     private readonly OutlookOptions _outlook;
     private readonly TraceOptions _traces;
-    private readonly Option<OutputFormat?> _format;
 
     public ForecastCommand()
         : base("forecast", "Select a model and forecast the next period of each file, with no database.")
@@ -48,7 +47,7 @@ internal sealed class ForecastCommand : ForecasterCommand
         _predictors = new PredictorOptions(this);
         _outlook = new OutlookOptions(this);
         _traces = new TraceOptions(this);
-        _format = With(Define.Format());
+        Add(Define.Format());
     }
 
     public override Task<int> RunAsync(Invocation invocation)
@@ -57,18 +56,17 @@ internal sealed class ForecastCommand : ForecasterCommand
         var options = _reading.Of(invocation);
         var rules = _selection.Of(invocation);
         var traceCount = _traces.Count(invocation, paths.Length);
-        var format = invocation.Get(_format) ?? OutputFormat.Table;
         var predictors = _predictors.Load(invocation);
         var exitCode = ExitCodes.Success;
         var results = InParallel(paths, path => Forecast(path, options, rules, predictors, invocation))
             .Select(Announce);
         if (traceCount is null)
         {
-            ForecastReport.Write(results, format, invocation.Terminal);
+            ForecastReport.Write(results, invocation.Format, invocation.Terminal);
         }
         else if (results.ToArray() is [{ Result: { Traces: { } traces } only } file])
         {
-            _traces.Write(traces, file.File, only.Unit, format, invocation);
+            _traces.Write(traces, file.File, only.Unit, invocation);
         }
         return Task.FromResult(exitCode);
 

@@ -25,7 +25,6 @@ internal sealed class ImportCommand : ForecasterCommand
     private readonly Option<double?> _deadStorage;
     private readonly Option<bool> _dryRun;
     private readonly ReadingOptions _reading;
-    private readonly Option<OutputFormat?> _format;
 
     public ImportCommand()
         : base("import", "Store a file's readings. A reservoir is created on first use.")
@@ -47,7 +46,7 @@ internal sealed class ImportCommand : ForecasterCommand
         _deadStorage = With(Define.DeadStorage());
         _dryRun = With(Define.Flag("--dry-run", "Report what would change, and store nothing."));
         _reading = new ReadingOptions(this);
-        _format = With(Define.Format());
+        Add(Define.Format());
     }
 
     public override async Task<int> RunAsync(Invocation invocation)
@@ -66,7 +65,7 @@ internal sealed class ImportCommand : ForecasterCommand
                 : await ProgressBar.ShowAsync(invocation.Terminal, "Loading", ImportAsync);
 
         invocation.Terminal.Warn(report.Warnings);
-        ImportTable.Of(report).Write(invocation.Terminal, invocation.Get(_format) ?? OutputFormat.Table);
+        invocation.Print(new Report(ImportTable.Of(report)));
         await invocation.Terminal.Out.FlushAsync();
         await invocation.Terminal.Error.WriteLineAsync(
             isDryRun ? "This was a dry run: nothing was stored." : Conclusion(report)

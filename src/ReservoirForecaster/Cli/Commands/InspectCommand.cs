@@ -18,14 +18,13 @@ internal sealed class InspectCommand : ForecasterCommand
 
     private readonly Argument<string> _file;
     private readonly ReadingOptions _reading;
-    private readonly Option<OutputFormat?> _format;
 
     public InspectCommand()
         : base("inspect", "Show how a file is read: its layout, column, unit, span and gaps. As CSV, every reading.")
     {
         _file = With(InputFiles.Argument());
         _reading = new ReadingOptions(this);
-        _format = With(Define.Format());
+        Add(Define.Format());
     }
 
     public override Task<int> RunAsync(Invocation invocation)
@@ -33,27 +32,26 @@ internal sealed class InspectCommand : ForecasterCommand
         var terminal = invocation.Terminal;
         var options = _reading.Of(invocation);
         var path = invocation.Get(_file) ?? "-";
-        var format = invocation.Get(_format) ?? OutputFormat.Table;
         var content = InputFiles.Load(path, terminal);
         var name = InputFiles.NameOf(path);
         var now = invocation.Clock.GetUtcNow();
         switch (options.Holds)
         {
             case Holds.Inflow:
-                Inspect(InflowReader.Read(content, name, options, now), format, terminal);
+                invocation.Print(Inspect(InflowReader.Read(content, name, options, now), terminal));
                 break;
             case Holds.Predictors:
-                PredictorInspection.Write(PredictorReader.Read(content, name, options, now), format, terminal);
+                invocation.Print(PredictorInspection.Of(PredictorReader.Read(content, name, options, now), terminal));
                 break;
             default:
-                LakeInspection.Write(LakeReader.Read(content, name, options, now), options.Holds, format, terminal);
+                LakeInspection.Print(LakeReader.Read(content, name, options, now), options.Holds, invocation);
                 break;
         }
 
         return Task.FromResult(ExitCodes.Success);
     }
 
-    private static void Inspect(InflowFile file, OutputFormat format, Terminal terminal)
+    private static Report Inspect(InflowFile file, Terminal terminal)
     {
         var values = file.Records[0].Values;
         var readings = Array.FindAll(values, value => !value.IsGap);
@@ -65,14 +63,12 @@ internal sealed class InspectCommand : ForecasterCommand
         }
 
         terminal.Warn(file.Warnings);
-        if (format == OutputFormat.Csv)
-        {
-            Listing(readings).WriteCsv(terminal.Out);
-        }
-        else
-        {
-            Summarise(Facts(file, values, readings), readings, format, terminal);
-        }
+        var facts = Facts(file, values, readings);
+        return new Report(
+            Listing(readings),
+            json => Array.ForEach(facts, fact => json.WriteCell(fact.Name, fact.Value)),
+            screen => Draw(facts, readings, screen)
+        );
     }
 
     private static ResultTable Listing(IEnumerable<FileValue> readings) =>
@@ -115,24 +111,8 @@ internal sealed class InspectCommand : ForecasterCommand
             cadence == Cadence.Daily ? value.Date.DayNumber : Period.Containing(value.Date, first.Step) - first;
     }
 
-    private static void Summarise(
-        (string Name, Cell Value)[] facts,
-        FileValue[] readings,
-        OutputFormat format,
-        Terminal terminal
-    )
+    private static void Draw((string Name, Cell Value)[] facts, FileValue[] readings, Terminal terminal)
     {
-        if (format == OutputFormat.Json)
-        {
-            JsonOutput.Write(terminal.Out, json =>
-            {
-                json.WriteStartObject();
-                Array.ForEach(facts, fact => json.WriteCell(fact.Name, fact.Value));
-                json.WriteEndObject();
-            });
-            return;
-        }
-
         foreach (var (name, value) in facts)
         {
             var shown = value == default ? "not stated" : value.ForPeople();

@@ -24,7 +24,6 @@ internal sealed class ProjectCommand : ForecasterCommand
     private readonly Option<double?> _risk;
     private readonly SelectionOptions _selection;
     private readonly OutlookOptions _outlook;
-    private readonly Option<OutputFormat?> _format;
 
     public ProjectCommand()
         : base(
@@ -65,7 +64,7 @@ internal sealed class ProjectCommand : ForecasterCommand
         );
         _selection = new SelectionOptions(this);
         _outlook = new OutlookOptions(this);
-        _format = With(Define.Format());
+        Add(Define.Format());
         _storage.Required = true;
         _capacity.Required = true;
         _release.Required = true;
@@ -89,7 +88,7 @@ internal sealed class ProjectCommand : ForecasterCommand
         var periods = projection.Value?.Forecasts(risk ?? Projection.UsualRisk)
             ?? throw new InputException($"{record.Name}: {projection.Reason}");
         var report = new ProjectionReport(start, WithinHorizon(periods, invocation), record.Unit, risk);
-        report.Write(invocation.Get(_format) ?? OutputFormat.Table, invocation.Terminal);
+        invocation.Print(report.ToReport());
         return ExitCodes.Success;
     }
 

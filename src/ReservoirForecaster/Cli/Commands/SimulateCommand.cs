@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Text.Json;
 using MathNet.Numerics.Statistics;
 using ReservoirForecaster.Cli.Output;
 using ReservoirForecaster.Forecasting.Calendar;
@@ -19,7 +20,6 @@ internal sealed class SimulateCommand : ForecasterCommand
     private readonly Option<int?> _years;
     private readonly Option<int?> _traces;
     private readonly Option<int?> _seed;
-    private readonly Option<OutputFormat?> _format;
 
     public SimulateCommand()
         : base(
@@ -31,7 +31,7 @@ internal sealed class SimulateCommand : ForecasterCommand
         _years = With(Define.Count("--years", "The length of each trace. The default is 100.", 1, MostYears));
         _traces = With(Define.Count("--traces", "How many. The default is 1.", 1, 1_000_000));
         _seed = With(Define.Count("--seed", "The same seed gives the same traces. The default is 1.", 0, int.MaxValue));
-        _format = With(Define.Format());
+        Add(Define.Format());
     }
 
     public override async Task<int> RunAsync(Invocation invocation)
@@ -53,67 +53,52 @@ internal sealed class SimulateCommand : ForecasterCommand
         var records = new ResultTable(["trace", "date", "inflow"], traces.SelectMany(rows => rows));
         var comparison = Comparison(record.Series, statistics, first);
 
-        switch (invocation.Get(_format))
+        invocation.Print(new Report(records, WriteFields, DrawAlone));
+        if (invocation.Format == OutputFormat.Csv)
         {
-            case OutputFormat.Csv:
-                records.WriteCsv(terminal.Out);
-                await terminal.Out.FlushAsync();
-                Draw(generator, comparison, statistics, first.Step, terminal with { Out = terminal.Error });
-                break;
-            case OutputFormat.Json:
-                JsonOutput.Write(terminal.Out, json =>
-                {
-                    json.WriteStartObject();
-                    json.WriteCell("model", generator.Model);
-                    json.WriteTable(
-                        "candidates",
-                        new(
-                            ["model", "likelihood"],
-                            generator.Scores.Select(Cell[] (score) => [score.Model, score.Likelihood])
-                        )
-                    );
-                    json.WriteTable("records", records);
-                    json.WriteTable("seasons", comparison);
-                    json.WriteCells(
-                        ["observed_longest_drought", "generated_longest_drought"],
-                        [statistics.ObservedDrought, statistics.GeneratedDroughts.Median()]
-                    );
-                    json.WriteEndObject();
-                });
-                break;
-            default:
-                await terminal.Out.WriteLineAsync(
-                    $"Generated {records.Rows.LongCount():N0} synthetic values. --format csv prints them."
-                );
-                Draw(generator, comparison, statistics, first.Step, terminal);
-                break;
+            await terminal.Out.FlushAsync();
+            Draw(generator, comparison, statistics, first.Step, terminal with { Out = terminal.Error });
         }
 
         return ExitCodes.Success;
+
+        void WriteFields(Utf8JsonWriter json)
+        {
+            json.WriteCell("model", generator.Model);
+            json.WriteTable(
+                "candidates",
+                ResultTable.Of(
+                    generator.Scores,
+                    ("model", score => score.Model),
+                    ("likelihood", score => score.Likelihood)
+                )
+            );
+            json.WriteTable("records", records);
+            json.WriteTable("seasons", comparison);
+            json.WriteCell("observed_longest_drought", statistics.ObservedDrought);
+            json.WriteCell("generated_longest_drought", statistics.GeneratedDroughts.Median());
+        }
+
+        void DrawAlone(Terminal screen)
+        {
+            screen.Out.WriteLine(
+                $"Generated {records.Rows.LongCount():N0} synthetic values. --format csv prints them."
+            );
+            Draw(generator, comparison, statistics, first.Step, screen);
+        }
     }
 
     // Its rows are made when they are read, which is after the traces have passed.
     private static ResultTable Comparison(InflowSeries observed, GeneratedStatistics statistics, Period january) =>
-        new(
-            ["season", "mean", "generated_mean", "deviation", "generated_deviation", "lag1", "generated_lag1"],
-            SeasonStatistics
-                .Of(observed.Values, observed.Step.PerYear, observed.Start.Season)
-                .Select(
-                    Cell[] (season, s) =>
-                    {
-                        var (mean, deviation, lag1) = statistics.Of(s);
-                        return
-                        [
-                            (january + s).SeasonName,
-                            season.Mean,
-                            mean,
-                            season.Deviation,
-                            deviation,
-                            Cell.Fixed(season.Lag1Correlation, 2),
-                            Cell.Fixed(lag1, 2),
-                        ];
-                    }
-                )
+        ResultTable.Of(
+            SeasonStatistics.Of(observed.Values, observed.Step.PerYear, observed.Start.Season).Index(),
+            ("season", season => (january + season.Index).SeasonName),
+            ("mean", season => season.Item.Mean),
+            ("generated_mean", season => statistics.Of(season.Index).Mean),
+            ("deviation", season => season.Item.Deviation),
+            ("generated_deviation", season => statistics.Of(season.Index).Deviation),
+            ("lag1", season => Cell.Fixed(season.Item.Lag1Correlation, 2)),
+            ("generated_lag1", season => Cell.Fixed(statistics.Of(season.Index).Lag1Correlation, 2))
         );
 
     private static void Draw(

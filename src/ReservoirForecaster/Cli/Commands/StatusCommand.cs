@@ -1,4 +1,3 @@
-using System.CommandLine;
 using ReservoirForecaster.Cli.Output;
 using ReservoirForecaster.Forecasting;
 using ReservoirForecaster.Presentation;
@@ -8,65 +7,35 @@ namespace ReservoirForecaster.Cli.Commands;
 
 internal sealed class StatusCommand : ForecasterCommand
 {
-    private readonly Option<OutputFormat?> _format;
-
     public StatusCommand()
-        : base("status", "Show each reservoir's latest forecast and state.") => _format = With(Define.Format());
+        : base("status", "Show each reservoir's latest forecast and state.") => Add(Define.Format());
 
     public override async Task<int> RunAsync(Invocation invocation)
     {
         var latest = await invocation.ReadDatabaseAsync(
             (database, _) => new ForecastQueries(database).LatestAsync(invocation.Cancellation)
         );
-        if (invocation.Get(_format) is { } format and not OutputFormat.Table)
-        {
-            Full(latest).Write(invocation.Terminal, format);
-        }
-        else
-        {
-            Draw(latest, invocation.Terminal);
-        }
-
+        invocation.Print(new Report(Full(latest), Draw: terminal => Draw(latest, terminal)));
         return ExitCodes.Success;
     }
 
     private static ResultTable Full(List<LatestForecast> latest) =>
-        new(
-            [
-                "reservoir_id",
-                "name",
-                "step",
-                "unit",
-                "state",
-                "reason",
-                "warning",
-                "period_start",
-                "issued_at",
-                "model",
-                .. ForecastCells.Columns,
-                "percent_of_normal",
-                "residuals_white",
-                .. ForecastCells.UpdateColumns,
-            ],
-            latest.Select(
-                Cell[] (reservoir) =>
-                    [
-                        reservoir.ReservoirId,
-                        reservoir.Name,
-                        reservoir.Step.Name,
-                        reservoir.Unit,
-                        reservoir.State.Name,
-                        reservoir.Reason,
-                        reservoir.Warning,
-                        reservoir.PeriodStart,
-                        reservoir.IssuedAt,
-                        reservoir.Model,
-                        .. ForecastCells.Of(reservoir.ToForecast()),
-                        reservoir.PercentOfNormal,
-                        reservoir.ResidualsWhite,
-                        .. ForecastCells.OfUpdate(reservoir.UpdateAsOf, reservoir.ToUpdate()),
-                    ]
-            )
+        ResultTable.Of(
+            latest,
+            ("reservoir_id", row => row.ReservoirId),
+            ("name", row => row.Name),
+            ("step", row => row.Step.Name),
+            ("unit", row => row.Unit),
+            ("state", row => row.State.Name),
+            ("reason", row => row.Reason),
+            ("warning", row => row.Warning),
+            ("period_start", row => row.PeriodStart),
+            ("issued_at", row => row.IssuedAt),
+            ("model", row => row.Model),
+            (ForecastCells.Columns, row => ForecastCells.Of(row.ToForecast())),
+            ("percent_of_normal", row => row.PercentOfNormal),
+            ("residuals_white", row => row.ResidualsWhite),
+            (ForecastCells.UpdateColumns, row => ForecastCells.OfUpdate(row.UpdateAsOf, row.ToUpdate()))
         );
 
     private static void Draw(List<LatestForecast> latest, Terminal terminal)
@@ -77,39 +46,22 @@ internal sealed class StatusCommand : ForecasterCommand
             return;
         }
 
-        new ResultTable(
-            [
-                "reservoir",
-                "state",
-                "period",
-                "as of",
-                "mean",
-                "low (90 %)",
-                "high (10 %)",
-                "unit",
-                "% of normal",
-                "as issued",
-                "model",
-                "white",
-            ],
-            latest.Select(
-                Cell[] (reservoir) =>
-                    [
-                        reservoir.ReservoirId,
-                        reservoir.State.Name,
-                        reservoir.ToForecast()?.Window.ToString(),
-                        reservoir.UpdateAsOf,
-                        reservoir.ToNewest()?.Mean,
-                        reservoir.ToNewest()?.Levels.Exceed90,
-                        reservoir.ToNewest()?.Levels.Exceed10,
-                        reservoir.Unit,
-                        Cell.Fixed(reservoir.ToNewest()?.PercentOfNormal, 0),
-                        reservoir.UpdateAsOf is null ? null : reservoir.Mean,
-                        reservoir.Model,
-                        reservoir.ResidualsWhite,
-                    ]
-            )
-        ).Draw(terminal);
+        var table = ResultTable.Of(
+            latest,
+            ("reservoir", row => row.ReservoirId),
+            ("state", row => row.State.Name),
+            ("period", row => row.ToForecast()?.Window.ToString()),
+            ("as of", row => row.UpdateAsOf),
+            ("mean", row => row.ToNewest()?.Mean),
+            ("low (90 %)", row => row.ToNewest()?.Levels.Exceed90),
+            ("high (10 %)", row => row.ToNewest()?.Levels.Exceed10),
+            ("unit", row => row.Unit),
+            ("% of normal", row => Cell.Fixed(row.ToNewest()?.PercentOfNormal, 0)),
+            ("as issued", row => row.UpdateAsOf is null ? null : row.Mean),
+            ("model", row => row.Model),
+            ("white", row => row.ResidualsWhite)
+        );
+        table.Draw(terminal);
         foreach (var reservoir in latest.Where(row => (row.Reason ?? row.Warning) is not null))
         {
             terminal.Out.WriteLine($"{reservoir.ReservoirId}: {reservoir.Reason} {reservoir.Warning}".TrimEnd());

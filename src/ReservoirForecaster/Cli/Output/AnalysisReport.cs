@@ -55,9 +55,10 @@ internal sealed class AnalysisReport(RecordAnalysis analysis)
             )
             .Table(
                 "qq",
-                new(
-                    ["normal", "sample"],
-                    Normality.QuantilePairs(values).Select(Cell[] (point) => [point.Normal, point.Sample])
+                ResultTable.Of(
+                    Normality.QuantilePairs(values),
+                    ("normal", at => at.Normal),
+                    ("sample", at => at.Sample)
                 )
             )
             .Table(
@@ -157,21 +158,14 @@ internal sealed class AnalysisReport(RecordAnalysis analysis)
     }
 
     private ResultTable Seasons() =>
-        new(
-            ["season", "count", "mean", "deviation", "skewness", "lag1_correlation"],
-            SeasonStatistics
-                .Of(Flows.Values, _series.Seasons, Flows.Start.Season)
-                .Select(
-                    Cell[] (season, s) =>
-                        [
-                            (Flows.Start - Flows.Start.Season + s).SeasonName,
-                            season.Count,
-                            season.Mean,
-                            season.Deviation,
-                            Cell.Fixed(season.Skewness, 2),
-                            Cell.Fixed(season.Lag1Correlation, 2),
-                        ]
-                )
+        ResultTable.Of(
+            SeasonStatistics.Of(Flows.Values, _series.Seasons, Flows.Start.Season).Index(),
+            ("season", season => (Flows.Start - Flows.Start.Season + season.Index).SeasonName),
+            ("count", season => season.Item.Count),
+            ("mean", season => season.Item.Mean),
+            ("deviation", season => season.Item.Deviation),
+            ("skewness", season => Cell.Fixed(season.Item.Skewness, 2)),
+            ("lag1_correlation", season => Cell.Fixed(season.Item.Lag1Correlation, 2))
         );
 
     private ResultTable Predictors()
@@ -185,29 +179,25 @@ internal sealed class AnalysisReport(RecordAnalysis analysis)
     }
 
     private ResultTable Periodicities() =>
-        new(
-            ["period", "amplitude", "cosine", "sine", "p_value"],
-            analysis.Periodicities.Select(
-                Cell[] (wave) =>
-                    [Cell.Fixed(wave.Period, 1), wave.Amplitude, wave.Cosine, wave.Sine, Cell.Fixed(wave.PValue, 3)]
-            )
+        ResultTable.Of(
+            analysis.Periodicities,
+            ("period", wave => Cell.Fixed(wave.Period, 1)),
+            ("amplitude", wave => wave.Amplitude),
+            ("cosine", wave => wave.Cosine),
+            ("sine", wave => wave.Sine),
+            ("p_value", wave => Cell.Fixed(wave.PValue, 3))
         );
 
     private ResultTable Candidates() =>
-        new(
-            ["model", "mse", "likelihood", "aic", "aicc", "bic", "skipped"],
-            analysis.Candidates.Select(
-                Cell[] (candidate) =>
-                    [
-                        candidate.Validation.Model,
-                        candidate.Validation.Mse,
-                        Cell.Fixed(candidate.Likelihood, 1),
-                        Cell.Fixed(candidate.Fit?.Aic, 1),
-                        Cell.Fixed(candidate.Fit?.Aicc, 1),
-                        Cell.Fixed(candidate.Fit?.Bic, 1),
-                        candidate.Validation.Skipped,
-                    ]
-            )
+        ResultTable.Of(
+            analysis.Candidates,
+            ("model", candidate => candidate.Validation.Model),
+            ("mse", candidate => candidate.Validation.Mse),
+            ("likelihood", candidate => Cell.Fixed(candidate.Likelihood, 1)),
+            ("aic", candidate => Cell.Fixed(candidate.Fit?.Aic, 1)),
+            ("aicc", candidate => Cell.Fixed(candidate.Fit?.Aicc, 1)),
+            ("bic", candidate => Cell.Fixed(candidate.Fit?.Bic, 1)),
+            ("skipped", candidate => candidate.Validation.Skipped)
         );
 
     private ResultTable Markov()

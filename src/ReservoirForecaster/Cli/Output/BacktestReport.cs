@@ -36,6 +36,10 @@ internal sealed record BacktestReport(
         new("coverage_40", "in 40 %", scores => Cell.Fixed(scores.Coverage40, 2)),
     ];
 
+    private static readonly Column<Hindcast> Verified = new(["observed", .. ForecastCells.Columns, "model"], past =>
+        [past.Observed, .. ForecastCells.Of(past.Forecast), past.Forecast.Model]
+    );
+
     /// <summary>Null for periods.</summary>
     private string? VolumeUnit { get; init; }
 
@@ -55,18 +59,10 @@ internal sealed record BacktestReport(
         };
         var title =
             $"{what} from {hindcasts[0].Forecast.Window} to {hindcasts[^1].Forecast.Window}, by {string.Join(", ", models)}.";
-        var forecasts = new ResultTable(
-            [
-                "period_start",
-                "observed",
-                .. ForecastCells.Columns,
-                "model",
-                .. lead is null ? [] : (string[])["issue_date"],
-            ],
-            hindcasts.Select(
-                Cell[] (past) =>
-                    [past.Forecast.Window.Start, .. CellsOf(past), .. lead is null ? [] : (Cell[])[past.IssueDate]]
-            )
+        Column<Hindcast>[] ofALead = lead is null ? [] : [("issue_date", past => past.IssueDate)];
+        var forecasts = ResultTable.Of(
+            hindcasts,
+            [("period_start", past => past.Forecast.Window.Start), Verified, .. ofALead]
         );
         var seasons =
             from past in hindcasts
@@ -84,12 +80,12 @@ internal sealed record BacktestReport(
         var title =
             $"The volume from {start:d MMM} to {end:d MMM} in {unit}, forecast once a period "
             + $"from {hindcasts[0].IssueDate:d MMM yyyy} to {hindcasts[^1].IssueDate:d MMM yyyy}.";
-        var forecasts = new ResultTable(
-            ["issue_date", "window_start", "window_end", "observed", .. ForecastCells.Columns, "model"],
-            hindcasts.Select(
-                Cell[] (past) =>
-                    [past.IssueDate, past.Forecast.Window.Start, past.Forecast.Window.End, .. CellsOf(past)]
-            )
+        var forecasts = ResultTable.Of(
+            hindcasts,
+            ("issue_date", past => past.IssueDate),
+            ("window_start", past => past.Forecast.Window.Start),
+            ("window_end", past => past.Forecast.Window.End),
+            Verified
         );
         var issues =
             from past in hindcasts
@@ -100,28 +96,10 @@ internal sealed record BacktestReport(
         return new BacktestReport(title, forecasts, "issued", issues) { VolumeUnit = unit };
     }
 
-    public void Write(OutputFormat format, Terminal terminal)
-    {
-        switch (format)
-        {
-            case OutputFormat.Csv:
-                Forecasts.WriteCsv(terminal.Out);
-                break;
-            case OutputFormat.Json:
-                JsonOutput.Write(terminal.Out, WriteJson);
-                break;
-            default:
-                Draw(terminal);
-                break;
-        }
-    }
+    public Report ToReport() => new(Forecasts, WriteFields, Draw);
 
-    private static Cell[] CellsOf(Hindcast past) =>
-        [past.Observed, .. ForecastCells.Of(past.Forecast), past.Forecast.Model];
-
-    private void WriteJson(Utf8JsonWriter json)
+    private void WriteFields(Utf8JsonWriter json)
     {
-        json.WriteStartObject();
         if (VolumeUnit is not null)
         {
             json.WriteCell("unit", VolumeUnit);
@@ -129,7 +107,6 @@ internal sealed record BacktestReport(
 
         json.WriteTable("scores", ScoresUnder(score => score.Field));
         json.WriteTable("forecasts", Forecasts);
-        json.WriteEndObject();
     }
 
     private void Draw(Terminal terminal)

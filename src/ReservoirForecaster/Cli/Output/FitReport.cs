@@ -13,43 +13,33 @@ internal sealed class FitReport(AnalysedSeries series, ArimaFit fit, int horizon
 
     private string Form => series.Form.Name;
 
-    public void Write(OutputFormat format, Terminal terminal)
-    {
-        var tests = NumberReport.TableOf(
-            ResidualReport.SixTests(
-                Model.Residuals(series.Values, fit.Method).AsSpan(),
-                series.Seasons,
-                null,
-                Model.Order.CoefficientCount
-            )
-        );
-        var isExact = fit.Method == EstimationMethod.ExactLikelihood;
-        if (format != OutputFormat.Table)
-        {
-            new NumberReport()
-                .Value("model", $"{Model.Order}")
-                .Value("method", isExact ? "ml" : "css")
-                .Value("series", Form)
-                .Value("count", fit.Count)
-                .List("ar", Model.Ar)
-                .List("ma", Model.Ma)
-                .List("seasonal_ar", Model.SeasonalAr)
-                .List("seasonal_ma", Model.SeasonalMa)
-                .Value("mean", fit.IncludesMean ? Model.Mean : default(double?))
-                .Value("sigma2", fit.Sigma2)
-                .Value("log_likelihood", fit.LogLikelihood)
-                .Value("aic", fit.Aic)
-                .Value("aicc", fit.Aicc)
-                .Value("bic", fit.Bic)
-                .Table("coefficients", Coefficients())
-                .Table("tests", tests)
-                .Table("forecasts", Forecasts())
-                .Write(terminal.Out, format);
-            return;
-        }
+    private bool IsExact => fit.Method == EstimationMethod.ExactLikelihood;
 
+    public Report ToReport() =>
+        new NumberReport()
+            .Value("model", $"{Model.Order}")
+            .Value("method", IsExact ? "ml" : "css")
+            .Value("series", Form)
+            .Value("count", fit.Count)
+            .List("ar", Model.Ar)
+            .List("ma", Model.Ma)
+            .List("seasonal_ar", Model.SeasonalAr)
+            .List("seasonal_ma", Model.SeasonalMa)
+            .Value("mean", fit.IncludesMean ? Model.Mean : default(double?))
+            .Value("sigma2", fit.Sigma2)
+            .Value("log_likelihood", fit.LogLikelihood)
+            .Value("aic", fit.Aic)
+            .Value("aicc", fit.Aicc)
+            .Value("bic", fit.Bic)
+            .Table("coefficients", Coefficients())
+            .Table("tests", Tests())
+            .Table("forecasts", Forecasts())
+            .DrawnBy(Draw);
+
+    private void Draw(Terminal terminal)
+    {
         terminal.Out.WriteLine(
-            $"{Model.Order} of the {Form} flows, by {(isExact ? "exact likelihood" : "conditional sum of squares")}, "
+            $"{Model.Order} of the {Form} flows, by {(IsExact ? "exact likelihood" : "conditional sum of squares")}, "
                 + $"on {fit.Count:N0} values."
         );
         Coefficients().Draw(terminal);
@@ -58,12 +48,20 @@ internal sealed class FitReport(AnalysedSeries series, ArimaFit fit, int horizon
                 + $"AICc {fit.Aicc:F2}, BIC {fit.Bic:F2}"
         );
         terminal.Out.WriteLine("\nResidual tests. A small p-value speaks against white noise.");
-        tests.Draw(terminal);
+        Tests().Draw(terminal);
         terminal.Out.WriteLine($"\nForecasts of the {Form} series, and the inflows that they stand for.");
         Forecasts().Draw(terminal);
         terminal.Out.WriteLine(
             "To let the service try it: "
                 + $"update reservoirs set candidates = array['{Model.Order}', 'PAR'] where id = '...';"
+        );
+    }
+
+    private ResultTable Tests()
+    {
+        var residuals = Model.Residuals(series.Values, fit.Method).AsSpan();
+        return NumberReport.TableOf(
+            ResidualReport.SixTests(residuals, series.Seasons, null, Model.Order.CoefficientCount)
         );
     }
 

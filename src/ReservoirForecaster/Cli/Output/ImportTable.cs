@@ -11,34 +11,24 @@ internal static class ImportTable
 
     public static ResultTable Of(ImportReport report) =>
         report.Predictors.Count > 0
-            ? new ResultTable(
-                ["reservoir_id", "predictor_id", "created", "kind", "unit", .. CountColumns],
-                report.Predictors.Select(Row)
+            ? ResultTable.Of(
+                report.Predictors,
+                ("reservoir_id", imported => imported.ReservoirId),
+                ("predictor_id", imported => imported.Predictor.Id),
+                ("created", imported => imported.Created),
+                ("kind", imported => imported.Predictor.Kind.Name),
+                ("unit", imported => imported.Predictor.Unit),
+                (CountColumns, imported => Cells(imported.Counts))
             )
-            : new ResultTable(
-                ["reservoir_id", "created", "step", "unit", "readings", .. CountColumns],
-                report.Reservoirs.Select(Row)
+            : ResultTable.Of(
+                report.Reservoirs,
+                ("reservoir_id", imported => imported.ReservoirId),
+                ("created", imported => imported.Created),
+                ("step", imported => imported.Step.Name),
+                ("unit", imported => imported.Unit.Name),
+                ("readings", imported => imported.Readings),
+                (CountColumns, imported => Cells(imported.Counts))
             );
-
-    private static Cell[] Row(ImportedRecord record) =>
-        [
-            record.ReservoirId,
-            record.Created,
-            record.Step.Name,
-            record.Unit.Name,
-            record.Readings,
-            .. Cells(record.Counts),
-        ];
-
-    private static Cell[] Row(ImportedPredictor imported) =>
-        [
-            imported.ReservoirId,
-            imported.Predictor.Id,
-            imported.Created,
-            imported.Predictor.Kind.Name,
-            imported.Predictor.Unit,
-            .. Cells(imported.Counts),
-        ];
 
     private static Cell[] Cells(ReadingCounts counts) =>
         [counts.First, counts.Last, counts.New, counts.Revised, counts.Unchanged, counts.Gaps];

@@ -8,34 +8,28 @@ namespace ReservoirForecaster.Cli.Output;
 /// <summary>Prints how a file of storages or releases is read: one row, or as CSV a row for each reading.</summary>
 internal static class LakeInspection
 {
-    public static void Write(LakeFile file, Holds holds, OutputFormat format, Terminal terminal)
+    public static void Print(LakeFile file, Holds holds, Invocation invocation)
     {
-        terminal.Warn(file.Warnings);
-        var readings = file.Readings;
-        if (format == OutputFormat.Csv)
-        {
-            new ResultTable(
-                ["date", "series", "kind", "value"],
-                readings.Select(Cell[] (reading) => [reading.Stamp, file.Column, holds.Name, reading.Value])
-            ).WriteCsv(terminal.Out);
-            return;
-        }
-
-        Cell[] summary =
-        [
-            file.Layout,
-            file.Column,
-            holds.Name,
-            file.Unit?.Name,
-            readings[0].Stamp,
-            readings[^1].Stamp,
-            readings.Length,
-            readings.Min(reading => reading.Value),
-            readings.Max(reading => reading.Value),
-        ];
-        new ResultTable(
-            ["layout", "series", "kind", "unit", "first", "last", "readings", "least", "greatest"],
-            [summary]
-        ).Write(terminal, format);
+        invocation.Terminal.Warn(file.Warnings);
+        var listing = ResultTable.Of(
+            file.Readings,
+            ("date", reading => reading.Stamp),
+            ("series", _ => file.Column),
+            ("kind", _ => holds.Name),
+            ("value", reading => reading.Value)
+        );
+        var summary = ResultTable.Of(
+            [file.Readings],
+            ("layout", _ => file.Layout),
+            ("series", _ => file.Column),
+            ("kind", _ => holds.Name),
+            ("unit", _ => file.Unit?.Name),
+            ("first", readings => readings[0].Stamp),
+            ("last", readings => readings[^1].Stamp),
+            ("readings", readings => readings.Length),
+            ("least", readings => readings.Min(reading => reading.Value)),
+            ("greatest", readings => readings.Max(reading => reading.Value))
+        );
+        invocation.Print(new Report(invocation.Format == OutputFormat.Csv ? listing : summary));
     }
 }

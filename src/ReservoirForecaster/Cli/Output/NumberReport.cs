@@ -10,12 +10,13 @@ internal sealed class NumberReport
     private readonly List<(Action<Utf8JsonWriter> Json, IEnumerable<Cell[]> Rows)> _sections = [];
 
     public static ResultTable TableOf(IEnumerable<TestResult> tests) =>
-        new(
-            ["test", "statistic", "p_value", "degrees_of_freedom", "not_run_reason"],
-            tests.Select(
-                Cell[] (test) =>
-                    [test.Name, test.Statistic, Cell.Fixed(test.PValue, 3), test.DegreesOfFreedom, test.NotRunBecause]
-            )
+        ResultTable.Of(
+            tests,
+            ("test", test => test.Name),
+            ("statistic", test => test.Statistic),
+            ("p_value", test => Cell.Fixed(test.PValue, 3)),
+            ("degrees_of_freedom", test => test.DegreesOfFreedom),
+            ("not_run_reason", test => test.NotRunBecause)
         );
 
     public NumberReport Value(string name, Cell value) =>
@@ -41,24 +42,12 @@ internal sealed class NumberReport
             )
         );
 
-    public void Write(TextWriter writer, OutputFormat format)
-    {
-        if (format == OutputFormat.Csv)
-        {
-            new ResultTable(
-                ["section", "key", "field", "value"],
-                _sections.SelectMany(section => section.Rows)
-            ).WriteCsv(writer);
-            return;
-        }
-
-        JsonOutput.Write(writer, json =>
-        {
-            json.WriteStartObject();
-            _sections.ForEach(section => section.Json(json));
-            json.WriteEndObject();
-        });
-    }
+    public Report DrawnBy(Action<Terminal> draw) =>
+        new(
+            new ResultTable(["section", "key", "field", "value"], _sections.SelectMany(section => section.Rows)),
+            json => _sections.ForEach(section => section.Json(json)),
+            draw
+        );
 
     private NumberReport With(Action<Utf8JsonWriter> json, IEnumerable<Cell[]> rows)
     {

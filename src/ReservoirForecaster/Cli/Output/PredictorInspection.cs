@@ -1,3 +1,4 @@
+using System.Text.Json;
 using ReservoirForecaster.Forecasting;
 using ReservoirForecaster.Presentation;
 using ReservoirForecaster.Reading.Predictors;
@@ -8,31 +9,25 @@ namespace ReservoirForecaster.Cli.Output;
 /// <summary>Prints how a file of predictors is read: a row for each series, or as CSV for each reading.</summary>
 internal static class PredictorInspection
 {
-    public static void Write(PredictorFile file, OutputFormat format, Terminal terminal)
+    public static Report Of(PredictorFile file, Terminal terminal)
     {
         terminal.Warn(file.Warnings);
         var series = new ResultTable(
             ["series", "kind", "unit", "spacing", "first", "last", "readings", "least", "greatest"],
             file.Columns.Select(Summary)
         );
-        switch (format)
+        return new Report(Listing(file), WriteFields, Draw);
+
+        void WriteFields(Utf8JsonWriter json)
         {
-            case OutputFormat.Csv:
-                Listing(file).WriteCsv(terminal.Out);
-                break;
-            case OutputFormat.Json:
-                JsonOutput.Write(terminal.Out, json =>
-                {
-                    json.WriteStartObject();
-                    json.WriteCells(["file", "layout"], [file.Name, file.Layout]);
-                    json.WriteTable("predictors", series);
-                    json.WriteEndObject();
-                });
-                break;
-            default:
-                terminal.Out.WriteLine(new Cell($"{file.Name}: {file.Layout}").ForPeople());
-                series.Draw(terminal);
-                break;
+            json.WriteCells(["file", "layout"], [file.Name, file.Layout]);
+            json.WriteTable("predictors", series);
+        }
+
+        void Draw(Terminal screen)
+        {
+            screen.Out.WriteLine(new Cell($"{file.Name}: {file.Layout}").ForPeople());
+            series.Draw(screen);
         }
     }
 

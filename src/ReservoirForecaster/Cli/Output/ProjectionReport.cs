@@ -1,3 +1,4 @@
+using System.Text.Json;
 using ReservoirForecaster.Forecasting.Lakes;
 using ReservoirForecaster.Forecasting.Records;
 using ReservoirForecaster.Forecasting.Units;
@@ -14,56 +15,35 @@ internal sealed class ProjectionReport(DatedValue start, List<StorageForecast> p
 {
     private string VolumeUnit => OutlookOptions.VolumeUnit(unit);
 
-    public void Write(OutputFormat format, Terminal terminal)
-    {
-        var table = ForecastCells.Storage(periods);
-        switch (format)
-        {
-            case OutputFormat.Csv:
-                table.WriteCsv(terminal.Out);
-                break;
-            case OutputFormat.Json:
-                JsonOutput.Write(terminal.Out, json =>
-                {
-                    json.WriteStartObject();
-                    json.WriteCells(
-                        ["storage_date", "storage", "unit", "release_unit"],
-                        [start.Date, start.Value, VolumeUnit, unit?.Name]
-                    );
-                    json.WriteTable("periods", table);
-                    if (risk is not null)
-                    {
-                        json.WriteCells(["risk", "safe_release"], [risk, periods[^1].SafeRelease]);
-                    }
+    public Report ToReport() => new(ForecastCells.Storage(periods), WriteFields, Draw);
 
-                    json.WriteEndObject();
-                });
-                break;
-            default:
-                Draw(terminal);
-                break;
+    private void WriteFields(Utf8JsonWriter json)
+    {
+        json.WriteCells(
+            ["storage_date", "storage", "unit", "release_unit"],
+            [start.Date, start.Value, VolumeUnit, unit?.Name]
+        );
+        json.WriteTable("periods", ForecastCells.Storage(periods));
+        if (risk is not null)
+        {
+            json.WriteCells(["risk", "safe_release"], [risk, periods[^1].SafeRelease]);
         }
     }
-
-    private static Cell[] Row(StorageForecast storage) =>
-        [
-            storage.Period.End,
-            storage.Release.Flow,
-            storage.Mean,
-            .. storage.Levels.ToArray().Select(level => (Cell)level),
-            Cell.Fixed(100 * storage.ChanceOfSpill, 1),
-            Cell.Fixed(100 * storage.ChanceOfShortage, 1),
-        ];
 
     private void Draw(Terminal terminal)
     {
         terminal.Out.WriteLine(
             $"Storage in {VolumeUnit}, from {Numbers.Readable(start.Value)} at the end of {start.Date:d MMM yyyy}:"
         );
-        new ResultTable(
-            ["end of", "release", .. ForecastCells.Headings, "spill %", "shortage %"],
-            periods.Select(Row)
-        ).Draw(terminal);
+        var table = ResultTable.Of(
+            periods,
+            ("end of", storage => storage.Period.End),
+            ("release", storage => storage.Release.Flow),
+            (ForecastCells.Headings, storage => ForecastCells.Of(storage.Mean, storage.Levels)),
+            ("spill %", storage => Cell.Fixed(100 * storage.ChanceOfSpill, 1)),
+            ("shortage %", storage => Cell.Fixed(100 * storage.ChanceOfShortage, 1))
+        );
+        table.Draw(terminal);
         terminal.Out.WriteLine(
             "A level is exceeded with the chance above it. The last two columns are the chances of any by then."
         );

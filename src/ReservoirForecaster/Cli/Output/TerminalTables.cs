@@ -3,32 +3,9 @@ using Spectre.Console;
 
 namespace ReservoirForecaster.Cli.Output;
 
-internal enum OutputFormat
-{
-    Table,
-    Csv,
-    Json,
-}
-
-/// <summary>Prints a table in the format that the user asked for.</summary>
+/// <summary>Draws a table for people.</summary>
 internal static class TerminalTables
 {
-    public static void Write(this ResultTable result, Terminal terminal, OutputFormat format)
-    {
-        switch (format)
-        {
-            case OutputFormat.Csv:
-                result.WriteCsv(terminal.Out);
-                break;
-            case OutputFormat.Json:
-                JsonOutput.Write(terminal.Out, result.WriteJson);
-                break;
-            default:
-                result.Draw(terminal);
-                break;
-        }
-    }
-
     public static void Draw(this ResultTable result, Terminal terminal)
     {
         var rows = result.Rows.ToList();

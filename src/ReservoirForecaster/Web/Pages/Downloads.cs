@@ -35,34 +35,18 @@ internal static class Downloads
     }
 
     private static ResultTable Forecasts(IEnumerable<IssuedForecast> issued) =>
-        new(
-            [
-                "period_start",
-                "period_end",
-                "issued_at",
-                "model",
-                "unit",
-                .. ForecastCells.Columns,
-                "normal",
-                "percent_of_normal",
-                "observed",
-                "error",
-            ],
-            issued.Select(
-                Cell[] (row) =>
-                    [
-                        row.PeriodStart,
-                        row.PeriodEnd,
-                        row.IssuedAt,
-                        row.Model,
-                        row.Unit,
-                        .. ForecastCells.Of(row.ToForecast()),
-                        row.Normal,
-                        row.PercentOfNormal,
-                        row.Observed,
-                        row.Error,
-                    ]
-            )
+        ResultTable.Of(
+            issued,
+            ("period_start", row => row.PeriodStart),
+            ("period_end", row => row.PeriodEnd),
+            ("issued_at", row => row.IssuedAt),
+            ("model", row => row.Model),
+            ("unit", row => row.Unit),
+            (ForecastCells.Columns, row => ForecastCells.Of(row.ToForecast())),
+            ("normal", row => row.Normal),
+            ("percent_of_normal", row => row.PercentOfNormal),
+            ("observed", row => row.Observed),
+            ("error", row => row.Error)
         );
 
     private static ResultTable Observations(InflowSeries series) =>
