@@ -64,10 +64,12 @@ begin
         from (select reservoir_id, min(date) as day from old_rows group by reservoir_id) firsts;
     end if;
 
-    -- First, since its lock keeps out a rename, a removal and whoever adds up or packs the days.
-    update reservoir_inputs
-    set version = version + 1, aggregate_at = '-infinity', last_fed = case when tg_op = 'INSERT' then 'daily' else last_fed end
-    where reservoir_id = any(changed);
+    -- First, since its lock keeps out a rename, a removal and whoever adds up the days.
+    update reservoir_inputs i
+    set version = version + 1, aggregate_at = '-infinity', aggregate_from = least(aggregate_from, first.day),
+        last_fed = case when tg_op = 'INSERT' then 'daily' else last_fed end
+    from unnest(changed, first_days) as first (id, day)
+    where i.reservoir_id = any(changed) and i.reservoir_id = first.id;
 
     -- A foreign key would check every row, which takes half of a large import.
     if tg_op in ('INSERT', 'UPDATE') then
@@ -99,7 +101,11 @@ begin
         on conflict do nothing;
     end if;
 
-    perform unpack_years(changed, first_days);
+    -- Whoever packs holds these rows, and so never misses a change.
+    insert into daily_packs as pack (reservoir_id)
+    select id from reservoirs where id = any(changed) order by id
+    on conflict (reservoir_id) do update
+    set has_news = true, valid_before = least(pack.valid_before, first_days[array_position(changed, pack.reservoir_id)]);
     return null;
 end $$;
 
@@ -108,12 +114,6 @@ CREATE FUNCTION public.days_in_period(period_start date, step text) RETURNS inte
     AS $$
     select case when step = 'dekad' and extract(day from period_start) < 21 then 10
                 else (date_trunc('month', period_start::timestamp) + interval '1 month')::date - period_start end
-$$;
-
-CREATE FUNCTION public.first_unpacked_day(id text) RETURNS date
-    LANGUAGE sql STABLE
-    AS $$
-    select coalesce((select make_date(max(year) + 1, 1, 1) from daily_years where reservoir_id = id), '-infinity')
 $$;
 
 CREATE FUNCTION public.follow_reservoir() RETURNS trigger
@@ -227,16 +227,12 @@ begin
 
     -- Daily readings, if there are any, take the place of a withdrawn value.
     update reservoir_inputs i
-    set version = version + 1,
+    set version = version + 1, aggregate_from = least(aggregate_from, first.day),
         aggregate_at = case
             when tg_op <> 'INSERT' and exists (select from daily_readings d where d.reservoir_id = i.reservoir_id) then '-infinity'
             else aggregate_at end
-    where reservoir_id = any(changed);
-
-    -- For that, their years must be added up again.
-    if tg_op <> 'INSERT' then
-        perform unpack_years(changed, first_days);
-    end if;
+    from unnest(changed, first_days) as first (id, day)
+    where i.reservoir_id = any(changed) and i.reservoir_id = first.id;
     return null;
 end $$;
 
@@ -481,27 +477,6 @@ CREATE FUNCTION public.task_is(task text) RETURNS boolean
     LANGUAGE sql STABLE
     AS $$ select current_setting('forecaster.task', true) is not distinct from task $$;
 
-CREATE FUNCTION public.unpack_later_years() RETURNS trigger
-    LANGUAGE plpgsql SECURITY DEFINER
-    SET search_path TO 'public', 'pg_temp'
-    AS $$
-begin
-    if pg_trigger_depth() = 1 then
-        update reservoir_inputs set aggregate_at = '-infinity' where reservoir_id in (select reservoir_id from changed_rows);
-        delete from daily_years y using changed_rows gone where y.reservoir_id = gone.reservoir_id and y.year > gone.year;
-    end if;
-    return null;
-end $$;
-
-CREATE FUNCTION public.unpack_years(reservoir_ids text[], first_days date[]) RETURNS void
-    LANGUAGE sql
-    SET search_path TO 'public', 'pg_temp'
-    AS $$
-    delete from daily_years y
-    using unnest(reservoir_ids, first_days) as changed (reservoir_id, day)
-    where y.reservoir_id = changed.reservoir_id and y.year >= extract(year from changed.day)::integer;
-$$;
-
 SET default_tablespace = '';
 
 SET default_table_access_method = heap;
@@ -531,6 +506,17 @@ COMMENT ON COLUMN public.candidate_scores.model IS 'The candidate.';
 COMMENT ON COLUMN public.candidate_scores.mse IS 'The mean squared one-step error on the validation half, in the reservoir''s unit squared.';
 
 COMMENT ON COLUMN public.candidate_scores.skipped IS 'Why it has no MSE.';
+
+CREATE TABLE public.daily_packs (
+    reservoir_id text NOT NULL,
+    readings bytea DEFAULT '\x'::bytea NOT NULL,
+    valid_before date DEFAULT '-infinity'::date NOT NULL,
+    has_news boolean DEFAULT true NOT NULL
+)
+WITH (fillfactor='50');
+ALTER TABLE ONLY public.daily_packs ALTER COLUMN readings SET STORAGE EXTERNAL;
+
+COMMENT ON TABLE public.daily_packs IS 'Internal. A packed copy of daily_readings, of which only the part before valid_before counts.';
 
 CREATE TABLE public.daily_readings (
     reservoir_id text NOT NULL,
@@ -578,15 +564,6 @@ ALTER TABLE public.daily_revisions ALTER COLUMN id ADD GENERATED ALWAYS AS IDENT
     NO MAXVALUE
     CACHE 1
 );
-
-CREATE TABLE public.daily_years (
-    reservoir_id text NOT NULL,
-    year integer NOT NULL,
-    inflows bytea NOT NULL
-);
-ALTER TABLE ONLY public.daily_years ALTER COLUMN inflows SET STORAGE PLAIN;
-
-COMMENT ON TABLE public.daily_years IS 'Internal. Past years of daily_readings, whose periods are all in observations. Each is a little-endian float8 for every day, NaN where there is none.';
 
 CREATE TABLE public.deleted_days (
     reservoir_id text NOT NULL,
@@ -1843,10 +1820,13 @@ CREATE TABLE public.reservoir_inputs (
     version bigint DEFAULT 1 NOT NULL,
     last_fed text,
     aggregate_at timestamp with time zone,
+    aggregate_from date DEFAULT '-infinity'::date NOT NULL,
     CONSTRAINT reservoir_inputs_last_fed_check CHECK ((last_fed = ANY (ARRAY['daily'::text, 'dekad'::text, 'monthly'::text])))
 );
 
 COMMENT ON TABLE public.reservoir_inputs IS 'Internal. Triggers raise the version whenever a reservoir''s data or settings change.';
+
+COMMENT ON COLUMN public.reservoir_inputs.aggregate_from IS 'The periods before this day''s month are in step with their days.';
 
 CREATE TABLE public.reservoir_predictors (
     reservoir_id text NOT NULL,
@@ -1976,14 +1956,14 @@ ALTER TABLE ONLY public.backtests
 ALTER TABLE ONLY public.candidate_scores
     ADD CONSTRAINT candidate_scores_pkey PRIMARY KEY (model_fit_id, model);
 
+ALTER TABLE ONLY public.daily_packs
+    ADD CONSTRAINT daily_packs_pkey PRIMARY KEY (reservoir_id);
+
 ALTER TABLE ONLY public.daily_readings
     ADD CONSTRAINT daily_readings_pkey PRIMARY KEY (reservoir_id, date);
 
 ALTER TABLE ONLY public.daily_revisions
     ADD CONSTRAINT daily_revisions_pkey PRIMARY KEY (id);
-
-ALTER TABLE ONLY public.daily_years
-    ADD CONSTRAINT daily_years_pkey PRIMARY KEY (reservoir_id, year);
 
 ALTER TABLE ONLY public.deleted_days
     ADD CONSTRAINT deleted_days_pkey PRIMARY KEY (reservoir_id, date);
@@ -2134,8 +2114,6 @@ CREATE TRIGGER days_truncated AFTER TRUNCATE ON public.reservoirs FOR EACH STATE
 
 CREATE TRIGGER deleted AFTER DELETE ON public.daily_readings REFERENCING OLD TABLE AS old_rows FOR EACH STATEMENT EXECUTE FUNCTION public.daily_readings_changed();
 
-CREATE TRIGGER deleted AFTER DELETE ON public.daily_years REFERENCING OLD TABLE AS changed_rows FOR EACH STATEMENT EXECUTE FUNCTION public.unpack_later_years();
-
 CREATE TRIGGER deleted AFTER DELETE ON public.forecast_drivers REFERENCING OLD TABLE AS changed_rows FOR EACH STATEMENT WHEN ((NOT public.task_is('publish'::text))) EXECUTE FUNCTION public.reservoir_rows_changed();
 
 CREATE TRIGGER deleted AFTER DELETE ON public.forecast_updates REFERENCING OLD TABLE AS changed_rows FOR EACH STATEMENT WHEN ((NOT public.task_is('publish'::text))) EXECUTE FUNCTION public.reservoir_rows_changed();
@@ -2246,11 +2224,11 @@ ALTER TABLE ONLY public.backtests
 ALTER TABLE ONLY public.candidate_scores
     ADD CONSTRAINT candidate_scores_model_fit_id_fkey FOREIGN KEY (model_fit_id) REFERENCES public.model_fits(id) ON DELETE CASCADE;
 
+ALTER TABLE ONLY public.daily_packs
+    ADD CONSTRAINT daily_packs_reservoir_id_fkey FOREIGN KEY (reservoir_id) REFERENCES public.reservoirs(id) ON UPDATE CASCADE ON DELETE CASCADE;
+
 ALTER TABLE ONLY public.daily_revisions
     ADD CONSTRAINT daily_revisions_reservoir_id_fkey FOREIGN KEY (reservoir_id) REFERENCES public.reservoirs(id) ON UPDATE CASCADE NOT VALID;
-
-ALTER TABLE ONLY public.daily_years
-    ADD CONSTRAINT daily_years_reservoir_id_fkey FOREIGN KEY (reservoir_id) REFERENCES public.reservoirs(id) ON UPDATE CASCADE ON DELETE CASCADE;
 
 ALTER TABLE ONLY public.deleted_days
     ADD CONSTRAINT deleted_days_reservoir_id_fkey FOREIGN KEY (reservoir_id) REFERENCES public.reservoirs(id) ON UPDATE CASCADE ON DELETE CASCADE;

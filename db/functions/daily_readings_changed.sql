@@ -21,10 +21,12 @@ begin
         from (select reservoir_id, min(date) as day from old_rows group by reservoir_id) firsts;
     end if;
 
-    -- First, since its lock keeps out a rename, a removal and whoever adds up or packs the days.
-    update reservoir_inputs
-    set version = version + 1, aggregate_at = '-infinity', last_fed = case when tg_op = 'INSERT' then 'daily' else last_fed end
-    where reservoir_id = any(changed);
+    -- First, since its lock keeps out a rename, a removal and whoever adds up the days.
+    update reservoir_inputs i
+    set version = version + 1, aggregate_at = '-infinity', aggregate_from = least(aggregate_from, first.day),
+        last_fed = case when tg_op = 'INSERT' then 'daily' else last_fed end
+    from unnest(changed, first_days) as first (id, day)
+    where i.reservoir_id = any(changed) and i.reservoir_id = first.id;
 
     -- A foreign key would check every row, which takes half of a large import.
     if tg_op in ('INSERT', 'UPDATE') then
@@ -56,7 +58,11 @@ begin
         on conflict do nothing;
     end if;
 
-    perform unpack_years(changed, first_days);
+    -- Whoever packs holds these rows, and so never misses a change.
+    insert into daily_packs as pack (reservoir_id)
+    select id from reservoirs where id = any(changed) order by id
+    on conflict (reservoir_id) do update
+    set has_news = true, valid_before = least(pack.valid_before, first_days[array_position(changed, pack.reservoir_id)]);
     return null;
 end $$;
 

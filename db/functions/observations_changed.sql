@@ -29,16 +29,12 @@ begin
 
     -- Daily readings, if there are any, take the place of a withdrawn value.
     update reservoir_inputs i
-    set version = version + 1,
+    set version = version + 1, aggregate_from = least(aggregate_from, first.day),
         aggregate_at = case
             when tg_op <> 'INSERT' and exists (select from daily_readings d where d.reservoir_id = i.reservoir_id) then '-infinity'
             else aggregate_at end
-    where reservoir_id = any(changed);
-
-    -- For that, their years must be added up again.
-    if tg_op <> 'INSERT' then
-        perform unpack_years(changed, first_days);
-    end if;
+    from unnest(changed, first_days) as first (id, day)
+    where i.reservoir_id = any(changed) and i.reservoir_id = first.id;
     return null;
 end $$;
 

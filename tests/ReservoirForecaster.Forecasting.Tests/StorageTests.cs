@@ -37,12 +37,12 @@ public sealed class StorageTests
             for (var path = 0; path < PathDraws.Paths; path++)
             {
                 var storage = sample.Storage;
-                foreach (var (leg, balance) in projection.Legs.Zip(projection.Along(path)))
+                foreach (var (flows, balance) in projection.Periods.Zip(projection.Along(path)))
                 {
                     // Evaporation cannot take more than the lake holds.
-                    var inflow = Math.Max(leg.Inflows[path], -storage);
+                    var inflow = Math.Max(flows.Inflows[path], -storage);
                     var imbalance = storage + inflow - balance.Released - balance.Spilled - balance.Storage;
-                    var unaccounted = leg.VolumeOfAFlow * sample.Release - balance.Released - balance.Short;
+                    var unaccounted = flows.VolumeOfAFlow * sample.Release - balance.Released - balance.Short;
                     Assert.True(Math.Abs(imbalance) + Math.Abs(unaccounted) < 1e-9);
                     Assert.True(balance.Spilled == 0 || balance.Storage == sample.Lake.Capacity);
                     Assert.True(balance.Short == 0 || balance.Storage <= sample.Lake.DeadStorage + 1e-9);

@@ -30,7 +30,7 @@ internal sealed record StorageForecast(
 /// <param name="Inflows">Their volume on each member.</param>
 /// <param name="VolumeOfAFlow">What a unit of release takes out over them.</param>
 /// <param name="Release">The period's.</param>
-internal sealed record Leg(Period Period, double[] Inflows, double VolumeOfAFlow, Release Release);
+internal sealed record PeriodFlows(Period Period, double[] Inflows, double VolumeOfAFlow, Release Release);
 
 /// <summary>Runs a lake's water balance along every member of an ensemble.</summary>
 internal sealed class Projection
@@ -40,15 +40,15 @@ internal sealed class Projection
     private readonly Lake _lake;
     private readonly double _start;
 
-    private Projection(Lake lake, double start, List<Leg> legs)
+    private Projection(Lake lake, double start, List<PeriodFlows> ahead)
     {
         _lake = lake;
         _start = start;
-        Legs = legs;
+        Periods = ahead;
     }
 
     /// <summary>To the end of the outlook, or as far as the releases are known.</summary>
-    public IReadOnlyList<Leg> Legs { get; }
+    public IReadOnlyList<PeriodFlows> Periods { get; }
 
     /// <summary>
     /// Fails where an inflow or a release is lacking between the reading and the first period to project.
@@ -63,16 +63,16 @@ internal sealed class Projection
     {
         var series = ensemble.Known.Inflows;
         var storage = reading.Value;
-        List<Leg> legs = [];
+        List<PeriodFlows> ahead = [];
         var period = Period.Containing(reading.Date.AddDays(1), series.Step);
         for (; period - series.Next < ensemble.Periods.Length && releases.In(period) is { } release; period += 1)
         {
-            var leg = LegOf(ensemble, period, reading.Date, release);
+            var flows = FlowsIn(ensemble, period, reading.Date, release);
             if (period >= series.Next)
             {
-                legs.Add(leg);
+                ahead.Add(flows);
             }
-            else if (double.IsNaN(leg.Inflows[0]))
+            else if (double.IsNaN(flows.Inflows[0]))
             {
                 return Outcome<Projection>.Fail(
                     $"The inflow of {period} is missing, so the storage of {reading.Date:O} cannot "
@@ -81,13 +81,13 @@ internal sealed class Projection
             }
             else
             {
-                storage = lake.Step(storage, leg.Inflows[0], leg.VolumeOfAFlow * release.Flow).Storage;
+                storage = lake.Step(storage, flows.Inflows[0], flows.VolumeOfAFlow * release.Flow).Storage;
             }
         }
 
-        if (legs.Count > 0)
+        if (ahead.Count > 0)
         {
-            return new Projection(lake, storage, legs);
+            return new Projection(lake, storage, ahead);
         }
 
         return Outcome<Projection>.Fail(
@@ -98,13 +98,13 @@ internal sealed class Projection
         );
     }
 
-    /// <summary>Each leg's balance on one member.</summary>
+    /// <summary>Each period's balance on one member.</summary>
     public IEnumerable<Balance> Along(int member)
     {
         var storage = _start;
-        foreach (var leg in Legs)
+        foreach (var flows in Periods)
         {
-            var balance = _lake.Step(storage, leg.Inflows[member], leg.VolumeOfAFlow * leg.Release.Flow);
+            var balance = _lake.Step(storage, flows.Inflows[member], flows.VolumeOfAFlow * flows.Release.Flow);
             storage = balance.Storage;
             yield return balance;
         }
@@ -121,19 +121,19 @@ internal sealed class Projection
         var firstShortages = Array.ConvertAll(balances, member =>
             Array.FindIndex(member, balance => IsMaterial(balance.Short))
         );
-        return [.. Legs.Select(Summarise)];
+        return [.. Periods.Select(Summarise)];
 
-        StorageForecast Summarise(Leg leg, int step)
+        StorageForecast Summarise(PeriodFlows flows, int step)
         {
             var storages = Array.ConvertAll(balances, member => member[step].Storage);
             var safe = firm.Select(member => member[step]).Order().ElementAt((int)(risk * Ensemble.Size + 1e-9));
             return new StorageForecast(
-                leg.Period,
+                flows.Period,
                 Math.Min(storages.Average(), _lake.Capacity),
                 Exceedance.Among(storages),
                 ChanceBy(step, firstSpills),
                 ChanceBy(step, firstShortages),
-                leg.Release,
+                flows.Release,
                 safe
             );
         }
@@ -142,7 +142,7 @@ internal sealed class Projection
     private static double ChanceBy(int step, int[] firstSteps) =>
         (double)firstSteps.Count(first => first >= 0 && first <= step) / firstSteps.Length;
 
-    private static Leg LegOf(Ensemble ensemble, Period period, DateOnly after, Release release)
+    private static PeriodFlows FlowsIn(Ensemble ensemble, Period period, DateOnly after, Release release)
     {
         var series = ensemble.Known.Inflows;
         var volumeOfAFlow = ensemble.Unit.VolumeOver(period);
@@ -156,7 +156,7 @@ internal sealed class Projection
             flows = Array.ConvertAll(flows, flow => isContradicted ? shareOfDays * flow : days.PartAfter(after, flow));
         }
 
-        return new Leg(
+        return new PeriodFlows(
             period,
             Array.ConvertAll(flows, flow => volumeOfAFlow * flow),
             shareOfDays * volumeOfAFlow,
@@ -167,11 +167,11 @@ internal sealed class Projection
     // Rounding errors are neither a spill nor a shortage.
     private bool IsMaterial(double volume) => volume > 1e-9 * _lake.Capacity;
 
-    // The largest steady release that one member bears to the end of each leg. It is set by the worst run of legs,
+    // The largest steady release that one member bears to the end of each period. It is set by the worst run of periods,
     // which begins either now or with the lake full (Rippl, 1883).
     private double[] FirmReleases(int member)
     {
-        var firm = new double[Legs.Count];
+        var firm = new double[Periods.Count];
         var least = double.PositiveInfinity;
         for (var last = 0; last < firm.Length; last++)
         {
@@ -179,8 +179,8 @@ internal sealed class Projection
             var volumeOfAFlow = 0.0;
             for (var first = last; first >= 0; first--)
             {
-                inflow += Legs[first].Inflows[member];
-                volumeOfAFlow += Legs[first].VolumeOfAFlow;
+                inflow += Periods[first].Inflows[member];
+                volumeOfAFlow += Periods[first].VolumeOfAFlow;
                 var atTheStart = first == 0 ? _start : _lake.Capacity;
                 least = Math.Min(least, (atTheStart - _lake.DeadStorage + inflow) / volumeOfAFlow);
             }

@@ -65,7 +65,7 @@ internal static class Hosts
             .AddSingleton<Inbox>()
             .AddSingleton<SourcePoller>()
             .AddSingleton<DailyAggregator>()
-            .AddSingleton<PredictorPacker>()
+            .AddSingleton<Packer>()
             .AddSingleton<WorkQueue>()
             .AddSingleton<QueueWorker>()
             .AddSingleton<BatchPublisher>()

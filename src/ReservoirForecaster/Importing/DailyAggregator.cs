@@ -8,7 +8,7 @@ namespace ReservoirForecaster.Importing;
 
 /// <summary>
 /// Keeps the observations that come from daily readings in step with those readings, and with the clock. It reads only the
-/// years that are not in <c>daily_years</c>, and packs those that it has finished with.
+/// months that have changed.
 /// </summary>
 internal sealed class DailyAggregator(Database database, Delays delays, TimeProvider clock)
 {
@@ -18,9 +18,9 @@ internal sealed class DailyAggregator(Database database, Delays delays, TimeProv
     private const string Load = """
         select r.id, r.step, r.unit, (@now at time zone r.time_zone)::date as today,
                (select string_agg(packed(date, inflow), '') from daily_readings
-                where reservoir_id = r.id and date >= unpacked) as days,
+                where reservoir_id = r.id and date >= date_trunc('month', i.aggregate_from::timestamp)::date) as days,
                array(select date from deleted_days where reservoir_id = r.id) as deleted
-        from reservoirs r, first_unpacked_day(r.id) unpacked
+        from reservoirs r join reservoir_inputs i on i.reservoir_id = r.id
         where r.id = any(@ids)
         """;
 
@@ -37,10 +37,8 @@ internal sealed class DailyAggregator(Database database, Delays delays, TimeProv
         do update set inflow = excluded.inflow, aggregated_inflow = excluded.inflow
         where o.inflow = o.aggregated_inflow and o.inflow <> excluded.inflow;
 
-        insert into daily_years select * from unnest(@yearOwners, @years, @packs);
-
-        update reservoir_inputs i set aggregate_at = awaited.day::timestamp at time zone r.time_zone
-        from unnest(@ids, @awaited) as awaited (id, day) join reservoirs r using (id)
+        update reservoir_inputs i set aggregate_at = awaited.day::timestamp at time zone r.time_zone, aggregate_from = awaited.start
+        from unnest(@ids, @awaited, @currentStarts) as awaited (id, day, start) join reservoirs r using (id)
         where i.reservoir_id = any(@ids) and i.reservoir_id = awaited.id
         """;
 
@@ -80,7 +78,7 @@ internal sealed class DailyAggregator(Database database, Delays delays, TimeProv
             from delivery in stored
             where delivery is { Cadence: Cadence.Daily, Readings.Length: > 0, Reservoir.Feed.Days: null }
             let reservoir = delivery.Reservoir
-            select new UnpackedDays(
+            select new DaysToAddUp(
                 reservoir.Id,
                 reservoir.Step,
                 reservoir.Unit.IsRate,
@@ -94,16 +92,13 @@ internal sealed class DailyAggregator(Database database, Delays delays, TimeProv
         }
     }
 
-    private static Task<int> StoreAsync(Transaction transaction, UnpackedDays[] reservoirs)
+    private static Task<int> StoreAsync(Transaction transaction, DaysToAddUp[] reservoirs)
     {
         var periods = reservoirs
             .SelectMany(each => each.Periods(), (each, period) => (each.Id, period.Date, period.Value))
             .ToList();
         var withdrawn = reservoirs
             .SelectMany(each => each.WithdrawnPeriods(), (each, start) => (each.Id, Start: start))
-            .ToList();
-        var years = reservoirs
-            .SelectMany(each => each.FinishedYears(), (each, year) => (each.Id, year.Year, year.Days))
             .ToList();
         return transaction.ExecuteAsync(
             Store,
@@ -116,9 +111,7 @@ internal sealed class DailyAggregator(Database database, Delays delays, TimeProv
                 owners = periods.Select(period => period.Id).ToArray(),
                 starts = periods.Select(period => period.Date).ToArray(),
                 inflows = periods.Select(period => period.Value).ToArray(),
-                yearOwners = years.Select(year => year.Id).ToArray(),
-                years = years.Select(year => year.Year).ToArray(),
-                packs = years.Select(year => DailyYears.Pack(year.Year, year.Days)).ToArray(),
+                currentStarts = reservoirs.Select(each => each.Current.Start).ToArray(),
             }
         );
     }
@@ -157,7 +150,7 @@ internal sealed class DailyAggregator(Database database, Delays delays, TimeProv
 
     private sealed record Row(string Id, Step Step, string Unit, DateOnly Today, byte[]? Days, DateOnly[] Deleted)
     {
-        public UnpackedDays ToDays() =>
+        public DaysToAddUp ToDays() =>
             new(Id, Step, FlowUnit.Parse(Unit).IsRate, Today, PackedValues.Unpack(Days), Deleted);
     }
 }

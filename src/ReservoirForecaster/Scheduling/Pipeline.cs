@@ -15,7 +15,7 @@ internal sealed class Pipeline(
     Inbox inbox,
     SourcePoller poller,
     DailyAggregator aggregator,
-    PredictorPacker packer,
+    Packer packer,
     WorkQueue queue,
     QueueWorker worker,
     Retention retention

@@ -21,18 +21,14 @@ internal sealed record History(DatedValue[] Periods, DatedValue[] Days)
     public static async Task<Dictionary<string, History>> LoadAsync(Transaction transaction, string[] ids)
     {
         var rows = await transaction.QueryAsync<Row>(
-            """
-            select wanted.id, y.years, y.days_of_years,
+            $"""
+            select wanted.id, days.*,
                    (select string_agg(packed(period_start, inflow), '') from observations where reservoir_id = id) as periods,
-                   (select string_agg(packed(date, inflow), '') from daily_readings
-                    where reservoir_id = id and date >= unpacked) as later_days,
                    array(select period_start from observation_revisions
                          where reservoir_id = wanted.id and change = 'corrected'
                            and replaced_at > now() - interval '1 day'
                         ) as corrected
-            from unnest(@ids) as wanted (id), first_unpacked_day(id) unpacked,
-                 lateral (select array_agg(year) as years, string_agg(inflows, '') as days_of_years
-                          from (select * from daily_years where reservoir_id = id order by year) ordered) y
+            from unnest(@ids) as wanted (id), lateral ({PackedTable.Days.Of("wanted.id")}) days
             """,
             new { ids }
         );
@@ -72,7 +68,7 @@ internal sealed record History(DatedValue[] Periods, DatedValue[] Days)
     private static History Of(Row row, IEnumerable<Judged> judged)
     {
         var periods = PackedValues.Unpack(row.Periods);
-        var days = DailyYears.Unpack(row.Years ?? [], row.DaysOfYears, PackedValues.Unpack(row.LaterDays));
+        var days = PackedValues.Unpack(row.Copy, row.ValidBefore, row.Later);
         var standing = judged
             .Where(suspect =>
                 (suspect.What == Subject.Day ? days : periods).Contains(
@@ -90,10 +86,10 @@ internal sealed record History(DatedValue[] Periods, DatedValue[] Days)
 
     private sealed record Row(
         string Id,
-        int[]? Years,
-        byte[]? DaysOfYears,
+        byte[]? Copy,
+        DateOnly? ValidBefore,
+        byte[]? Later,
         byte[]? Periods,
-        byte[]? LaterDays,
         DateOnly[] Corrected
     );
 

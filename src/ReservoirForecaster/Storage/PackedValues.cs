@@ -12,13 +12,13 @@ internal static class PackedValues
     private static readonly int Epoch = new DateOnly(2000, 1, 1).DayNumber;
 
     /// <summary>In date order, whatever order the rows came in.</summary>
-    public static DatedValue[] Unpack(ReadOnlySpan<byte> packed) => Unpack([], DateOnly.MinValue, packed);
+    public static DatedValue[] Unpack(ReadOnlySpan<byte> packed) => Unpack([], validBefore: null, packed);
 
     /// <summary>A stored copy as far as it is valid, and then the rows from there on.</summary>
     /// <param name="copy">In date order.</param>
-    /// <param name="validBefore">The first day for which the copy does not count.</param>
+    /// <param name="validBefore">The first day for which the copy does not count. Null where there is no copy.</param>
     /// <param name="later">In any order.</param>
-    public static DatedValue[] Unpack(ReadOnlySpan<byte> copy, DateOnly validBefore, ReadOnlySpan<byte> later)
+    public static DatedValue[] Unpack(ReadOnlySpan<byte> copy, DateOnly? validBefore, ReadOnlySpan<byte> later)
     {
         while (!copy.IsEmpty && ReadOne(copy[^BytesEach..]).Date >= validBefore)
         {

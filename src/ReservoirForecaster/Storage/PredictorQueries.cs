@@ -11,14 +11,12 @@ internal static class PredictorQueries
     {
         // A station that serves many of the reservoirs is read once.
         var rows = await transaction.QueryAsync<Row>(
-            """
-            select p.id, p.kind, p.source_reservoir_id, linked.reservoir_ids, pack.readings as copy, pack.valid_before,
-                   (select string_agg(packed(date, value), '') from predictor_readings
-                    where predictor_id = p.id and date >= coalesce(pack.valid_before, '-infinity')) as later
+            $"""
+            select p.id, p.kind, p.source_reservoir_id, linked.reservoir_ids, readings.*
             from (select predictor_id, array_agg(reservoir_id) as reservoir_ids
                   from reservoir_predictors where reservoir_id = any(@reservoirIds) group by predictor_id) linked
             join predictors p on p.id = linked.predictor_id and p.active
-            left join predictor_packs pack on pack.predictor_id = p.id
+            cross join lateral ({PackedTable.Predictors.Of("p.id")}) readings
             order by p.id collate "C"
             """,
             new { reservoirIds }
@@ -28,7 +26,7 @@ internal static class PredictorQueries
         var links =
             from row in rows
             let readings = row.SourceReservoirId is null
-                ? PackedValues.Unpack(row.Copy, row.ValidBefore ?? DateOnly.MinValue, row.Later)
+                ? PackedValues.Unpack(row.Copy, row.ValidBefore, row.Later)
                 : InflowOf(sources[row.SourceReservoirId])
             let predictor = Predictor.Of(row.Id, row.Kind, readings)
             from reservoirId in row.ReservoirIds

@@ -51,10 +51,6 @@ internal static partial class Log
     [LoggerMessage(14, LogLevel.Error, "No work has moved for {Silence}, so systemd's watchdog is not being fed")]
     public static partial void WorkHasStalled(this ILogger logger, TimeSpan silence);
 
-    [LoggerMessage(
-        15,
-        LogLevel.Warning,
-        "Predictors could not be packed, and are read more slowly meanwhile: {Reason}"
-    )]
+    [LoggerMessage(15, LogLevel.Warning, "Readings could not be packed, and are read more slowly meanwhile: {Reason}")]
     public static partial void PackingFailed(this ILogger logger, string reason);
 }

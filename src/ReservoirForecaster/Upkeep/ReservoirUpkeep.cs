@@ -144,8 +144,7 @@ internal sealed class ReservoirUpkeep(string id, TimeProvider clock) : IUpkeep
             $"""
             {DeletePublished};
             update reservoirs set unit = @unit where id = @id;
-            delete from daily_years where reservoir_id = @id;
-            update reservoir_inputs set aggregate_at = '-infinity' where reservoir_id = @id
+            update reservoir_inputs set aggregate_at = '-infinity', aggregate_from = '-infinity' where reservoir_id = @id
             """,
             new { id, unit }
         );

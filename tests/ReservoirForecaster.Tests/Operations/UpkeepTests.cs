@@ -174,14 +174,14 @@ public sealed class UpkeepTests(TestServer server) : DatabaseTest(server)
         await RunOnceAsync();
     }
 
-    // Found from the catalogue, so that a later table cannot be forgotten. daily_years is only a copy.
+    // Found from the catalogue, so that a later table cannot be forgotten.
     private async Task<List<(string Table, int Rows)>> RowsOfAsync(string id)
     {
         var tables = await QueryAsync<string>(
             """
             select table_name::text
             from information_schema.columns join information_schema.tables using (table_schema, table_name)
-            where column_name = 'reservoir_id' and table_type = 'BASE TABLE' and table_name <> 'daily_years' order by 1
+            where column_name = 'reservoir_id' and table_type = 'BASE TABLE' order by 1
             """
         );
         List<(string Table, int Rows)> counts = [];

@@ -1,5 +1,6 @@
 using System.Globalization;
 using Quartz;
+using ReservoirForecaster.Storage;
 
 namespace ReservoirForecaster.Tests.Releases;
 
@@ -23,6 +24,26 @@ public sealed class UpgradeTests(TestServer server) : ReleasedDatabaseTest(serve
         (await RunAsync("migrate")).Succeeded();
 
         Assert.Equal(before, await RowsAsync(queries));
+    }
+
+    [Fact]
+    public async Task Days_that_the_second_release_packed_by_year_are_packed_anew_and_read_whole()
+    {
+        await RestoreAsync("V2");
+        var id = await ScalarAsync<string>("select min(reservoir_id) from daily_years");
+        var days = await QueryAsync<(DateOnly, double)>(
+            $"select date, inflow from daily_readings where reservoir_id = '{id}' order by date"
+        );
+
+        await RunOnceAsync();
+
+        await using var transaction = await Database.BeginAsync(Cancellation);
+        var history = await History.LoadAsync(transaction, id);
+        Assert.Equal(days, history.Days.Select(day => (day.Date, day.Value)));
+        Assert.Equal(
+            days.Count,
+            await ScalarAsync<int>($"select length(readings) / 12 from daily_packs where reservoir_id = '{id}'")
+        );
     }
 
     [Theory]
@@ -169,7 +190,8 @@ public sealed class UpgradeTests(TestServer server) : ReleasedDatabaseTest(serve
         );
     }
 
-    // Each names the columns that the table has now, so that later ones make no difference. Only the journal may grow.
+    // Each names the columns that the table has now, so that later ones make no difference. Only the journal may grow,
+    // and daily_years is a copy that gives way to daily_packs.
     private Task<List<string>> QueriesOfEveryTableAsync() =>
         QueryAsync<string>(
             """
@@ -177,7 +199,8 @@ public sealed class UpgradeTests(TestServer server) : ReleasedDatabaseTest(serve
                           table_name, string_agg(quote_ident(column_name), ', '
                                                  order by ordinal_position), table_schema, table_name)
             from information_schema.columns join information_schema.tables using (table_schema, table_name)
-            where table_schema in ('public', 'quartz') and table_type = 'BASE TABLE' and table_name <> 'schema_versions'
+            where table_schema in ('public', 'quartz') and table_type = 'BASE TABLE'
+              and table_name not in ('schema_versions', 'daily_years')
             group by table_schema, table_name
             """
         );

@@ -116,8 +116,7 @@ public sealed class PredictorPacksTests(TestServer server) : DatabaseTest(server
         Assert.Equal(new DateOnly(2019, 1, 1), await ValidBeforeAsync());
     }
 
-    private Task PackAsync() =>
-        new PredictorPacker(Database, NullLogger<PredictorPacker>.Instance).PackDueAsync(Cancellation);
+    private Task PackAsync() => new Packer(Database, NullLogger<Packer>.Instance).PackDueAsync(Cancellation);
 
     private Task<DateOnly> ValidBeforeAsync() => ScalarAsync<DateOnly>("select valid_before from predictor_packs");
 

@@ -3,8 +3,8 @@ using ReservoirForecaster.Storage;
 
 namespace ReservoirForecaster.Tests.Storage;
 
-/// <summary>The packed years are only a copy, so no statement may make them differ from the rows.</summary>
-public sealed class DailyYearsTests(TestServer server) : DatabaseTest(server)
+/// <summary>A pack is only a copy, so no statement may make the history differ from the rows.</summary>
+public sealed class DailyPacksTests(TestServer server) : DatabaseTest(server)
 {
     [Theory]
     [InlineData("update daily_readings set inflow = inflow + 1 where date = '2016-02-29'")]
@@ -12,8 +12,8 @@ public sealed class DailyYearsTests(TestServer server) : DatabaseTest(server)
     [InlineData("delete from daily_readings where date = '2014-12-31'")]
     [InlineData("delete from daily_readings where extract(year from date) = 2015")]
     [InlineData("insert into daily_readings values ('lake', '2009-01-01', 3)")]
-    [InlineData("delete from daily_years where year = 2014")]
-    [InlineData("truncate daily_years")]
+    [InlineData("delete from daily_packs")]
+    [InlineData("truncate daily_packs")]
     [InlineData("truncate daily_readings")]
     public async Task The_history_is_the_rows_after_any_change_and_after_it_is_packed_again(string change)
     {
@@ -27,7 +27,7 @@ public sealed class DailyYearsTests(TestServer server) : DatabaseTest(server)
     }
 
     [Fact]
-    public async Task A_revised_day_of_a_packed_year_reaches_its_month()
+    public async Task A_revised_day_that_was_packed_reaches_its_month()
     {
         await ImportEightYearsAsync();
 
@@ -39,25 +39,32 @@ public sealed class DailyYearsTests(TestServer server) : DatabaseTest(server)
             await ScalarAsync<double>("select inflow from observations where period_start = '2013-06-01'")
         );
         Assert.Equal(8 * 12, await CountAsync("observations"));
-        Assert.Equal(7, await CountAsync("daily_years"));
+        await AssertAllIsPackedAsync();
     }
 
     [Fact]
-    public async Task A_value_that_is_sent_again_unchanged_leaves_the_years_packed()
+    public async Task A_value_that_is_sent_again_unchanged_leaves_the_days_packed()
     {
         await ImportEightYearsAsync();
 
-        await ExecuteAsync("update observations set inflow = inflow");
+        await ExecuteAsync("update observations set inflow = inflow; update daily_readings set inflow = inflow");
 
-        Assert.Equal(7, await CountAsync("daily_years"));
+        await AssertAllIsPackedAsync();
     }
 
     private async Task ImportEightYearsAsync()
     {
         var days = Samples.Days(new DateOnly(2012, 1, 1), 2922, day => 10.25 + day % 11);
         (await ImportAsync(days, "--unit", "cfs")).Succeeded();
-        Assert.Equal(7, await CountAsync("daily_years"));
+        await IngestAsync();
+        await AssertAllIsPackedAsync();
     }
+
+    private async Task AssertAllIsPackedAsync() =>
+        Assert.Equal(
+            (new DateOnly(2020, 1, 1), 2922 * 12),
+            await ScalarAsync<(DateOnly, int)>("select valid_before, length(readings) from daily_packs")
+        );
 
     private async Task<DatedValue[]> RowsAsync()
     {

@@ -3,14 +3,14 @@ using ReservoirForecaster.Forecasting.Records;
 
 namespace ReservoirForecaster.Importing;
 
-/// <summary>A reservoir's days since its last packed year.</summary>
+/// <summary>A reservoir's days, from the first month whose periods may be out of step with them.</summary>
 /// <param name="Id">The reservoir.</param>
 /// <param name="Step">Its periods.</param>
 /// <param name="AreRates">False where its values are volumes.</param>
 /// <param name="Today">By its own clock.</param>
 /// <param name="Days">In date order.</param>
 /// <param name="Deleted">Days that have been deleted since it was last added up, but for its oldest.</param>
-internal sealed record UnpackedDays(
+internal sealed record DaysToAddUp(
     string Id,
     Step Step,
     bool AreRates,
@@ -19,7 +19,7 @@ internal sealed record UnpackedDays(
     DateOnly[] Deleted
 )
 {
-    private Period Current => Period.Containing(Today, Step);
+    public Period Current => Period.Containing(Today, Step);
 
     public List<DatedValue> Periods() =>
         new DailyRecord(Days, AreRates).ToPeriods(Current).FindAll(period => Math.Abs(period.Value) < DatedValue.Limit);
@@ -40,24 +40,6 @@ internal sealed record UnpackedDays(
             {
                 yield return period.Start;
             }
-        }
-    }
-
-    /// <summary>The last year with readings is still being written, and is not among them.</summary>
-    public IEnumerable<(int Year, ArraySegment<DatedValue> Days)> FinishedYears()
-    {
-        var start = 0;
-        while (start < Days.Length && Days[start].Date.Year is var year && year < Today.Year)
-        {
-            var lastDay = new DateOnly(year, 12, 31);
-            var end = Array.FindIndex(Days, start, day => day.Date > lastDay);
-            if (end < 0)
-            {
-                yield break;
-            }
-
-            yield return (year, new ArraySegment<DatedValue>(Days, start, end - start));
-            start = end;
         }
     }
 
