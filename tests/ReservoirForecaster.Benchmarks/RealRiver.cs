@@ -40,7 +40,7 @@ internal sealed record RealRiver(string Name, string Group, KnownInputs Known, I
         var path = Path.Combine(folder, withDays && row["daily"] == "yes" ? "daily" : row["step"], $"{name}.csv");
         var now = TimeProvider.System.GetUtcNow();
         var file = InflowReader.Read(File.ReadAllBytes(path), path, options, now);
-        var series = FileSeries.Of(
+        var series = NamedRecord.Of(
             file,
             options,
             now,

@@ -21,20 +21,22 @@ internal sealed class OutlookOptions
     /// <summary>The name of the unit in which a record's volumes are printed.</summary>
     public static string VolumeUnit(FlowUnit? unit) => unit?.VolumeUnit.Name ?? "flow × days";
 
+    public bool NamesASeason(Invocation invocation) => invocation.Get(_season) is not null;
+
     /// <exception cref="InputException">The season does not suit the record's step.</exception>
-    public OutlookRules Of(Invocation invocation, Step step, FlowUnit? unit, int? storedWaterYearStart = null)
+    public OutlookRules Of(Invocation invocation, NamedRecord record)
     {
         var season = invocation.Get(_season);
-        if (season?.Fault(step) is { } fault)
+        if (season?.Fault(record.Series.Step) is { } fault)
         {
             throw new InputException(fault);
         }
 
         // Values with no unit are rates, and their volume is the rate times the days.
         return new OutlookRules(
-            unit ?? FlowUnit.Parse("m3/day"),
-            invocation.Get(_waterYearStart) ?? storedWaterYearStart ?? OutlookRules.October,
-            season
+            record.Unit ?? FlowUnit.Parse("m3/day"),
+            invocation.Get(_waterYearStart) ?? record.Reservoir?.WaterYearStart ?? OutlookRules.October,
+            season ?? record.Reservoir?.Season
         );
     }
 }

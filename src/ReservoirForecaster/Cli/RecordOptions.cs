@@ -1,38 +1,10 @@
 using System.CommandLine;
 using ReservoirForecaster.Forecasting.Analysis;
-using ReservoirForecaster.Forecasting.Calendar;
-using ReservoirForecaster.Forecasting.Records;
-using ReservoirForecaster.Forecasting.Selection;
-using ReservoirForecaster.Forecasting.Units;
 using ReservoirForecaster.Reading.Faults;
 using ReservoirForecaster.Reading.Options;
 using ReservoirForecaster.Storage;
 
 namespace ReservoirForecaster.Cli;
-
-/// <summary>A record to work on. A stored one comes with the rules by which the service selects its model.</summary>
-internal sealed record NamedRecord(
-    string Name,
-    KnownInputs Known,
-    InflowSeries Observed,
-    FlowUnit? Unit,
-    SelectionRules? Rules
-)
-{
-    /// <summary>Null for a file.</summary>
-    public int? WaterYearStart { get; init; }
-
-    /// <summary>Null for a file.</summary>
-    public SupplySeason? Season { get; init; }
-
-    public InflowSeries Series => Known.Inflows;
-
-    public AnalysedSeries In(SeriesForm? form)
-    {
-        var analysed = AnalysedSeries.Of(Series, form ?? SeriesForm.Standardised);
-        return analysed.Value ?? throw new InputException($"{Name}: {analysed.Reason}");
-    }
-}
 
 /// <summary>The options of every command that works on one record: a file, or a stored reservoir.</summary>
 internal sealed class RecordOptions
@@ -69,15 +41,15 @@ internal sealed class RecordOptions
         switch (invocation.Get(_file), invocation.Get(_reservoir))
         {
             case ({ } path, null):
-                var (known, observed, unit, warnings) = FileSeries.Of(
+                var record = NamedRecord.Of(
                     InputFiles.Read(path, options, invocation),
                     options,
                     invocation.Clock.GetUtcNow(),
                     _predictors?.Load(invocation),
                     invocation.Get(_fitFrom)
                 );
-                invocation.Terminal.Warn(warnings);
-                return new NamedRecord(InputFiles.NameOf(path), known, observed, unit, null);
+                invocation.Terminal.Warn(record.Warnings);
+                return record;
             case (null, not null) when _predictors?.AreGiven(invocation) == true:
                 throw new InputException(
                     "A stored reservoir has its own predictors. "
@@ -104,24 +76,13 @@ internal sealed class RecordOptions
                 var history = await History.LoadAsync(transaction, id);
                 var predictors = await PredictorQueries.LoadAsync(transaction, id);
                 var now = invocation.Clock.GetUtcNow();
-                var screen = history.Screened(
-                    reservoir with
-                    {
-                        FitFrom = invocation.Get(_fitFrom) ?? reservoir.FitFrom,
-                    },
-                    now
-                );
+                var fitFrom = invocation.Get(_fitFrom) ?? reservoir.FitFrom;
+                var screen = history.Screened(reservoir with { FitFrom = fitFrom }, now);
                 var known = screen.KnownOn(reservoir.DateAt(now), predictors);
-                return new NamedRecord(
-                    id,
-                    known,
-                    screen.Observed,
-                    reservoir.Unit,
-                    settings.Rules.For(reservoir.Candidates)
-                )
+                return new NamedRecord(id, known, screen.Observed, reservoir.Unit)
                 {
-                    WaterYearStart = reservoir.WaterYearStart,
-                    Season = reservoir.Season,
+                    Reservoir = reservoir,
+                    Rules = settings.Rules.For(reservoir.Candidates),
                 };
             }
         );

@@ -63,7 +63,7 @@ public sealed class FuzzTests
         switch (options.Holds)
         {
             case Holds.Inflow:
-                FileSeries.Of(InflowReader.Read(content, Name, options, Command.Now), options, Command.Now);
+                NamedRecord.Of(InflowReader.Read(content, Name, options, Command.Now), options, Command.Now);
                 break;
             case Holds.Predictors:
                 PredictorReader.Read(content, Name, options, Command.Now);

@@ -64,7 +64,7 @@ internal sealed class BacktestCommand : ForecasterCommand
         }
 
         var rules = _selection.Of(invocation, record.Rules);
-        var outlook = _outlook.Of(invocation, series.Step, record.Unit, record.WaterYearStart);
+        var outlook = _outlook.Of(invocation, record);
         var lead = invocation.Get(_lead);
         if (lead > series.Step.PerYear)
         {
@@ -78,20 +78,12 @@ internal sealed class BacktestCommand : ForecasterCommand
             invocation.Terminal.Warn([unread]);
         }
 
-        var backtest = new Backtest(
-            record.Known,
-            record.Observed,
-            rules,
-            outlook with
-            {
-                Season = outlook.Season ?? record.Season,
-            }
-        )
+        var backtest = new Backtest(record.Known, record.Observed, rules, outlook)
         {
             Refit = invocation.Get(_refit) ?? RefitPolicy.Yearly,
             Day = DayToUpdateOn(record, invocation) ?? 0,
         };
-        var isOfSeasons = outlook.Season is not null && lead is null;
+        var isOfSeasons = _outlook.NamesASeason(invocation) && lead is null;
         var run = isOfSeasons ? backtest.Seasons(from) : backtest.Periods(from, lead ?? 1);
         var hindcasts = run.Value
             ?? throw new InputException(

@@ -118,20 +118,15 @@ internal sealed class ForecastCommand : ForecasterCommand
         try
         {
             var file = InputFiles.Read(path, options, invocation);
-            var series = FileSeries.Of(
+            var record = NamedRecord.Of(
                 file,
                 options,
                 invocation.Clock.GetUtcNow(),
                 predictors,
                 invocation.Get(_fitFrom)
             );
-            warnings.AddRange(series.Warnings);
-            return new FileForecast(
-                path,
-                warnings,
-                Forecast(file.Name, series, rules, invocation, warnings),
-                Error: null
-            );
+            warnings.AddRange(record.Warnings);
+            return new FileForecast(path, warnings, Forecast(record, rules, invocation, warnings), Error: null);
         }
         catch (InputException exception)
         {
@@ -140,28 +135,26 @@ internal sealed class ForecastCommand : ForecasterCommand
     }
 
     private ForecastResult Forecast(
-        string name,
-        FileSeries series,
+        NamedRecord record,
         SelectionRules rules,
         Invocation invocation,
         List<string> warnings
     )
     {
-        var known = series.Known;
+        var known = record.Known;
         var step = known.Inflows.Step;
-        var selection = Selector.Select(known, rules);
-        var selected = selection.Value ?? throw new InputException($"{name}: {selection.Reason}");
+        var selected = record.Select(rules);
         var horizon = invocation.Get(_horizon);
         if (horizon > step.PerYear)
         {
             throw new InputException(
-                $"{name}: An outlook runs a year ahead at most. Give --horizon {step.PerYear} or less."
+                $"{record.Name}: An outlook runs a year ahead at most. Give --horizon {step.PerYear} or less."
             );
         }
 
-        var outlookRules = _outlook.Of(invocation, step, series.Unit);
+        var outlookRules = _outlook.Of(invocation, record);
         var updated = Outlook.Updated(selected.Model, known, outlookRules);
-        var result = new ForecastResult(series.Unit, selected, selected.Model.ForecastNext(known))
+        var result = new ForecastResult(record.Unit, selected, selected.Model.ForecastNext(known))
         {
             Updates = Update.Of(updated),
         };
@@ -186,7 +179,7 @@ internal sealed class ForecastCommand : ForecasterCommand
                 ? new YearAhead(
                     [.. outlook.Periods.Take(horizon ?? 0)],
                     outlook.Volumes(),
-                    OutlookOptions.VolumeUnit(series.Unit)
+                    OutlookOptions.VolumeUnit(record.Unit)
                 )
                 : null,
             Drivers = known.Predictors.Count > 0 ? outlook.Drivers() : null,

@@ -4,7 +4,6 @@ using ReservoirForecaster.Cli.Output;
 using ReservoirForecaster.Forecasting.Lakes;
 using ReservoirForecaster.Forecasting.Outlooks;
 using ReservoirForecaster.Forecasting.Records;
-using ReservoirForecaster.Forecasting.Selection;
 using ReservoirForecaster.Presentation;
 using ReservoirForecaster.Reading.Faults;
 using ReservoirForecaster.Reading.Lakes;
@@ -129,10 +128,8 @@ internal sealed class ProjectCommand : ForecasterCommand
 
     private Outlook NewestOutlook(NamedRecord record, Invocation invocation)
     {
-        var selection = Selector.Select(record.Known, _selection.Of(invocation, record.Rules));
-        var model = selection.Value?.Model ?? throw new InputException($"{record.Name}: {selection.Reason}");
-        var rules = _outlook.Of(invocation, record.Series.Step, record.Unit, record.WaterYearStart);
-        rules = rules with { Season = rules.Season ?? record.Season };
+        var model = record.Select(_selection.Of(invocation, record.Rules)).Model;
+        var rules = _outlook.Of(invocation, record);
         if (record.Unit is null)
         {
             invocation.Terminal.Warn([

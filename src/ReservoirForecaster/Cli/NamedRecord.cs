@@ -1,25 +1,33 @@
+using ReservoirForecaster.Forecasting.Analysis;
 using ReservoirForecaster.Forecasting.Calendar;
 using ReservoirForecaster.Forecasting.Records;
 using ReservoirForecaster.Forecasting.Records.Predictors;
 using ReservoirForecaster.Forecasting.Screening;
+using ReservoirForecaster.Forecasting.Selection;
 using ReservoirForecaster.Forecasting.Units;
 using ReservoirForecaster.Presentation;
 using ReservoirForecaster.Reading.Faults;
 using ReservoirForecaster.Reading.Inflows;
 using ReservoirForecaster.Reading.Options;
 using ReservoirForecaster.Reading.Values;
+using ReservoirForecaster.Reservoirs;
 
 namespace ReservoirForecaster.Cli;
 
-/// <summary>What a file makes known, for the commands that use no database.</summary>
-internal sealed record FileSeries(
-    KnownInputs Known,
-    InflowSeries Observed,
-    FlowUnit? Unit,
-    IReadOnlyList<string> Warnings
-)
+/// <summary>A record for a command to work on: a file's, or a stored reservoir's.</summary>
+internal sealed record NamedRecord(string Name, KnownInputs Known, InflowSeries Observed, FlowUnit? Unit)
 {
-    public static FileSeries Of(
+    /// <summary>Null for a file.</summary>
+    public Reservoir? Reservoir { get; init; }
+
+    /// <summary>Those by which the service selects its model. Null for a file.</summary>
+    public SelectionRules? Rules { get; init; }
+
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+
+    public InflowSeries Series => Known.Inflows;
+
+    public static NamedRecord Of(
         InflowFile file,
         ReadOptions options,
         DateTimeOffset now,
@@ -63,6 +71,21 @@ internal sealed record FileSeries(
             DayWords.Shortfall(known),
             DayWords.OutOfReach(known),
         ];
-        return new FileSeries(known, screen.Observed, unit, [.. warnings, .. doubts.OfType<string>()]);
+        return new NamedRecord(file.Name, known, screen.Observed, unit)
+        {
+            Warnings = [.. warnings, .. doubts.OfType<string>()],
+        };
+    }
+
+    public AnalysedSeries In(SeriesForm? form)
+    {
+        var analysed = AnalysedSeries.Of(Series, form ?? SeriesForm.Standardised);
+        return analysed.Value ?? throw new InputException($"{Name}: {analysed.Reason}");
+    }
+
+    public SelectedModel Select(SelectionRules rules)
+    {
+        var selection = Selector.Select(Known, rules);
+        return selection.Value ?? throw new InputException($"{Name}: {selection.Reason}");
     }
 }
