@@ -5,7 +5,7 @@ namespace ReservoirForecaster.Forecasting.Screening;
 
 /// <summary>
 /// Finds a lasting change, such as a new dam or another unit: since a date, most periods, or some seasons in every
-/// year, lie outside all that came before, or the years show <see cref="Regulation"/>.
+/// year, lie outside all that came before, or the years repeat one another, or they show <see cref="Regulation"/>.
 /// </summary>
 internal static class RegimeChange
 {
@@ -22,7 +22,24 @@ internal static class RegimeChange
     private const int YearsToBeAlways = 4;
 
     public static Suspect? In(InflowSeries series) =>
-        (LeavingTheRange(series) ?? Regulation.StartIn(series)) is { } start ? Describe(series, start) : null;
+        (RepeatingAYear(series) ?? LeavingTheRange(series) ?? Regulation.StartIn(series)) is { } start
+            ? Describe(series, start)
+            : null;
+
+    private static int? RepeatingAYear(InflowSeries series)
+    {
+        var perYear = series.Step.PerYear;
+        var start = series.Length;
+        while (start > perYear && series[start - 1] == series[start - 1 - perYear])
+        {
+            start--;
+        }
+
+        // Dry years repeat each other too.
+        var repeated = series.Values[start..];
+        var isFilledIn = repeated.Length >= YearsSince * perYear && repeated.ContainsAnyExcept(repeated[0]);
+        return isFilledIn && start >= YearsBefore * perYear ? start : null;
+    }
 
     private static int? LeavingTheRange(InflowSeries series)
     {

@@ -1,3 +1,6 @@
+using System.Net;
+using System.Text.RegularExpressions;
+using Microsoft.AspNetCore.Http.HttpResults;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Time.Testing;
 using ReservoirForecaster.Configuration;
@@ -5,11 +8,12 @@ using ReservoirForecaster.Demo;
 using ReservoirForecaster.Hosting;
 using ReservoirForecaster.Scheduling;
 using ReservoirForecaster.Storage;
+using ReservoirForecaster.Web.Pages;
 
 namespace ReservoirForecaster.Tests.Harness;
 
 /// <summary>Gives each test a database with no rows, a folder, and a clock that stands in January 2020.</summary>
-public abstract class DatabaseTest(TestServer server) : IAsyncLifetime
+public abstract partial class DatabaseTest(TestServer server) : IAsyncLifetime
 {
     private const string Quiet = "--Logging:LogLevel:ReservoirForecaster=None";
 
@@ -97,6 +101,17 @@ public abstract class DatabaseTest(TestServer server) : IAsyncLifetime
         );
     }
 
+    /// <summary>The text of reservoir "lake"'s page, with no markup.</summary>
+    protected async Task<string> PageTextAsync()
+    {
+        var query = new ReservoirQuery(Database, Settings.Read(SettingsSources.Build(Connection)), Clock);
+        var view = await query.LoadAsync("lake", Cancellation);
+        Assert.NotNull(view);
+        var page = Assert.IsType<ContentHttpResult>(ReservoirPage.Render(view, releaseToTry: null));
+        var text = WebUtility.HtmlDecode(Tag().Replace(page.ResponseContent ?? "", " "));
+        return Spaces().Replace(text, " ");
+    }
+
     /// <summary>The scheduled ingest job, which unlike <c>run --once</c> leaves stored models alone.</summary>
     protected async Task IngestAsync()
     {
@@ -104,4 +119,10 @@ public abstract class DatabaseTest(TestServer server) : IAsyncLifetime
         using var host = Hosts.Batch(configuration, Settings.Read(configuration), Database, Clock);
         await host.Services.GetRequiredService<Pipeline>().IngestAsync(Cancellation);
     }
+
+    [GeneratedRegex("<[^>]*>")]
+    private static partial Regex Tag();
+
+    [GeneratedRegex(@"\s+")]
+    private static partial Regex Spaces();
 }

@@ -213,6 +213,63 @@ public sealed class SuspectTests(TestServer server) : DatabaseTest(server)
         );
     }
 
+    [Fact]
+    public async Task A_flood_that_the_next_day_confirms_is_no_longer_suspect_and_counts_in_full()
+    {
+        await PublishDaysAsync(daysInto2020: 2);
+        (await ImportAsync("date,inflow\n2020-01-03,3000\n")).Succeeded();
+        await IngestAsync();
+        Assert.Contains("counts only as far as", await ScalarAsync<string>(Warning));
+
+        (await ImportAsync("date,inflow\n2020-01-04,900\n")).Succeeded();
+        await IngestAsync();
+
+        var hasCome = await ScalarAsync<double>(
+            "select sum(inflow) / 31 from daily_readings where date >= '2020-01-01'"
+        );
+        Assert.InRange(await ScalarAsync<double>("select update_exceed_90 from latest_forecasts"), hasCome, 3000);
+        Assert.Equal(0, await CountAsync("suspects"));
+    }
+
+    [Fact]
+    public async Task A_month_with_a_suspect_day_is_shown_and_scored_as_it_is_stored()
+    {
+        await PublishDaysAsync();
+        await ExecuteAsync(
+            """
+            update daily_readings set inflow = 40 where date >= '2019-12-01';
+            update daily_readings set inflow = 40 + 31 * 777 where date = '2019-12-10';
+            update daily_readings set inflow = inflow + (extract(day from date)::integer % 2 * 2 - 1) where date > '2019-12-01'
+            """
+        );
+        await IngestAsync();
+
+        var backtest = await RunAsync("backtest", "--reservoir", "lake", "--from", "2019-12-01", "--format", "csv");
+
+        Assert.Equal(1, await CountAsync("suspects where cause = 'spike'"));
+        Assert.StartsWith("2019-12-01,817,", backtest.Succeeded().Lines[1]);
+        Assert.Contains("Dec 2019 Observed 817", await PageTextAsync());
+    }
+
+    [Theory]
+    [InlineData("< '2012-01-01'", "before")]
+    [InlineData(">= '2013-01-01'", "since")]
+    public async Task Years_that_were_filled_in_with_one_years_values_are_named_as_such(string filled, string side)
+    {
+        await PublishLakeAsync();
+
+        await ExecuteAsync(
+            $"""
+            update observations o set inflow = model.inflow from observations model
+            where o.period_start {filled}
+              and model.period_start = make_date(2012, extract(month from o.period_start)::integer, 1)
+            """
+        );
+        await RunOnceAsync();
+
+        Assert.Matches($"The years {side} about .* 201[23] repeat the same values", await ScalarAsync<string>(Warning));
+    }
+
     private async Task PublishDaysAsync(int daysInto2020 = 0)
     {
         var anomalies = Simulate.Arma(DaysTo2020 + daysInto2020, seed: 1, [0.97]);
