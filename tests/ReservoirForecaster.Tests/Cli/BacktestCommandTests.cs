@@ -37,4 +37,35 @@ public sealed class BacktestCommandTests
     [InlineData("2020-01-01", "earlier --from")]
     public async Task A_date_outside_the_usable_record_is_refused(string from, string remedy) =>
         (await Command.RunAsync(["backtest", "-", "--from", from], Samples.Periods())).Refused(remedy);
+
+    [Fact]
+    public async Task A_lead_scores_the_outlook_that_the_forecast_command_would_have_printed()
+    {
+        var record = Samples.Periods();
+        var backtest = await Command.RunAsync(
+            ["backtest", "-", "--from", "2019-03-01", "--lead", "3", "--format", "json"],
+            record
+        );
+        var forecast = await Command.RunAsync(
+            ["forecast", "-", "--horizon", "3", "--format", "json"],
+            record.Split("2019-01-01")[0]
+        );
+
+        var march = backtest.Succeeded().Json.GetProperty("forecasts")[0];
+        var printed = forecast.Succeeded().Json[0].GetProperty("outlook")[2];
+        Assert.Equal("2019-01-01", march.GetProperty("issue_date").GetString());
+        Assert.Equal("2019-03-01", march.GetProperty("period_start").GetString());
+        Assert.Contains($"\n2019-03-01,{march.GetProperty("observed")}\n", record);
+        Assert.All(["mean", "exceed_90", "exceed_50", "exceed_10"], figure =>
+            Assert.Equal(printed.GetProperty(figure).GetDouble(), march.GetProperty(figure).GetDouble())
+        );
+    }
+
+    [Theory]
+    [InlineData("0")]
+    [InlineData("13")]
+    public async Task A_lead_outside_the_year_ahead_is_refused(string lead) =>
+        (await Command.RunAsync(["backtest", "-", "--from", "2019", "--lead", lead], Samples.Periods())).Refused(
+            "--lead"
+        );
 }

@@ -118,4 +118,19 @@ public sealed class DailyReadingTests(TestServer server) : DatabaseTest(server)
 
         Assert.Equal([55, 55, 55], await QueryAsync<double>("select inflow from daily_readings"));
     }
+
+    [Fact]
+    public async Task After_an_old_month_is_corrected_a_lone_day_is_taken_and_a_row_that_could_be_either_is_refused()
+    {
+        (await ImportAsync(Samples.Periods().Split("2018-01-01")[0], "--unit", "cfs")).Succeeded();
+        (await ImportAsync(Samples.Days(new DateOnly(2018, 1, 1), 733, _ => 10))).Succeeded();
+        (await ImportAsync("month,inflow\n2010-03,80\n")).Succeeded();
+        var periods = await QueryAsync<(string, double)>(Stored);
+
+        (await ImportAsync("date,inflow\n2019-11-01,75\n")).Refused("--readings daily or --readings period");
+        (await ImportAsync("date,inflow\n2020-01-04,12\n")).Succeeded();
+
+        Assert.Equal(periods, await QueryAsync<(string, double)>(Stored));
+        Assert.Equal(12, await ScalarAsync<double>("select inflow from daily_readings where date = '2020-01-04'"));
+    }
 }

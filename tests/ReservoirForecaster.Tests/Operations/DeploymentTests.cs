@@ -99,6 +99,7 @@ public sealed class DeploymentTests
         using var http = await service.ReadyAsync();
 
         (await http.SendReadingsAsync("lake", Samples.Periods(), "unit=cfs")).EnsureSuccessStatusCode();
+        await Eventually.TrueAsync(server.Database, "exists (select from forecasts)");
         await Eventually.TrueAsync(server.Database, "select count(*) > 5 from job_runs where outcome = 'succeeded'");
         (await http.SendReadingsAsync("lake", January)).EnsureSuccessStatusCode();
 

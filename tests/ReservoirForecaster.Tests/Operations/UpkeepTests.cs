@@ -156,6 +156,38 @@ public sealed class UpkeepTests(TestServer server) : DatabaseTest(server)
         }
     }
 
+    [Theory]
+    [InlineData("cfs", "ML", 310)]
+    [InlineData("ML", "cfs", 10)]
+    public async Task Pruned_periods_change_between_means_and_sums_with_the_rest(string from, string to, double january)
+    {
+        (await ImportAsync(Samples.Days(new DateOnly(2015, 1, 1), 1826, _ => 10), "--unit", from)).Succeeded();
+        (await RunAsync("prune", "--reservoir", "lake", "--before", "2018-01-01", "--yes")).Succeeded();
+
+        (await RunAsync("correct-unit", "--reservoir", "lake", "--to", to, "--yes")).Succeeded();
+        await IngestAsync();
+
+        var januaries = await QueryAsync<double>(
+            "select inflow from observations where extract(month from period_start) = 1"
+        );
+        Close.All(Enumerable.Repeat(january, 5), januaries, 1e-9);
+    }
+
+    [Fact]
+    public async Task A_unit_that_would_part_the_periods_that_were_sent_from_those_of_days_is_refused()
+    {
+        const string Periods = "select inflow from observations order by period_start";
+        (await ImportAsync("month,inflow\n2018-11,9\n2018-12,11\n", "--unit", "cfs")).Succeeded();
+        (await ImportAsync(Samples.Days(new DateOnly(2019, 1, 1), 365, _ => 10))).Succeeded();
+        var periods = await QueryAsync<double>(Periods);
+
+        var correction = await RunAsync("correct-unit", "--reservoir", "lake", "--to", "ML", "--yes");
+
+        correction.Refused("both period values and daily readings", "ML/day");
+        Assert.Equal(periods, await QueryAsync<double>(Periods));
+        Assert.Equal("cfs", await ScalarAsync<string>("select unit from reservoirs"));
+    }
+
     private Task<Command> AnsweringAsync(string answer, params string[] arguments) =>
         Command.RunAsync([.. arguments, .. Connection], answer, Clock);
 
