@@ -18,7 +18,7 @@ has_postgres() {
   return 1
 }
 
-has_chromium() { [ -n "${FORECASTER_TEST_CHROMIUM:-}" ] || command -v chromium chromium-browser google-chrome >/dev/null; }
+has_chromium() { [ -n "${FORECASTER_TEST_CHROMIUM:-}" ] || command -v chromium-headless-shell chromium chromium-browser google-chrome >/dev/null; }
 
 has_docker() { docker info >/dev/null 2>&1; }
 

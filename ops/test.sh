@@ -19,9 +19,18 @@ fi
 command -v promtool >/dev/null || install_packages Prometheus prometheus golang-github-prometheus prometheus
 command -v pgbouncer >/dev/null || [ -x /usr/sbin/pgbouncer ] || install_packages PgBouncer pgbouncer pgbouncer pgbouncer
 command -v curl >/dev/null || install_packages curl curl curl curl
-has_chromium || install_packages Chromium chromium chromium chromium
+# Only the newer releases of Debian have the lighter, headless build.
+has_chromium || install_packages Chromium \
+  '$(apt-cache show chromium-headless-shell >/dev/null 2>&1 && echo chromium-headless-shell || echo chromium)' chromium chromium
 
-dotnet build ReservoirForecaster.sln --configuration Release --verbosity quiet --disable-build-servers
+# A run starts some hundred short processes. Guarding the JIT's pages and profiling cost each more than they give back.
+export DOTNET_EnableWriteXorExecute=0 DOTNET_TieredPGO=0
+
+# The analyzers are left to .ci/run. One compiler serves every project, and is stopped afterwards.
+trap 'dotnet build-server shutdown --vbcscompiler >/dev/null' EXIT
+DOTNET_gcServer=0 DOTNET_TC_CallCountThreshold=1000 \
+  dotnet build ReservoirForecaster.sln --configuration Release --verbosity quiet -nodeReuse:false -p:RunAnalyzers=false
+dotnet build-server shutdown --vbcscompiler >/dev/null
 
 log=$(mktemp)
 trap 'rm -f "$log"' EXIT

@@ -1,6 +1,6 @@
 # promtool test rules ops/prometheus/alerts.test.yml
 rule_files: [alerts.yml]
-evaluation_interval: 1m
+evaluation_interval: 5m
 
 tests:
   - name: one healthy node is enough, and none is not

@@ -12,7 +12,7 @@ namespace ReservoirForecaster.Demo;
 /// </summary>
 internal static class DemoReplay
 {
-    private const int Years = 3;
+    public const int UsualYears = 3;
 
     /// <summary>
     /// The same settings with a database of the demo's own. Samples never reach a real one, nor real files the demo's.
@@ -45,6 +45,7 @@ internal static class DemoReplay
         Settings settings,
         Database database,
         DateTimeOffset now,
+        int years,
         CancellationToken cancellation
     )
     {
@@ -68,7 +69,7 @@ internal static class DemoReplay
         ).Single();
         var first = lastIssued is { } issued
             ? Period.At(issued, Zone.Utc, Step.Dekad) + 1
-            : current - Years * Step.Dekad.PerYear;
+            : current - years * Step.Dekad.PerYear;
         for (var dekad = first; dekad <= current; dekad += 1)
         {
             clock.Now = (dekad - 1).OverAt(Zone.Utc);

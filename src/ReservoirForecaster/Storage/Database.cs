@@ -129,6 +129,9 @@ internal sealed class Database : IAsyncDisposable
 
         // The name labels the pool's metrics, and would default to the connection string.
         var builder = new NpgsqlDataSourceBuilder(settings.ConnectionString) { Name = "forecaster" };
+
+        // Every column is of a built-in type, or of a domain over one, so a command need not read the catalogue first.
+        builder.ConfigureTypeLoading(types => types.EnableTypeLoading(false));
         builder.UsePhysicalConnectionInitializer(
             connection => connection.Execute(SessionSettings),
             connection => connection.ExecuteAsync(SessionSettings)

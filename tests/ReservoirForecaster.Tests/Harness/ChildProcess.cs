@@ -1,6 +1,5 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
-using System.Net;
 using System.Text.RegularExpressions;
 
 namespace ReservoirForecaster.Tests.Harness;
@@ -39,6 +38,10 @@ internal sealed partial class ChildProcess : IAsyncDisposable
 
     public static string Program { get; } = Repository.Program;
 
+    /// <summary>Ingest every second, and no refit.</summary>
+    public static string[] Schedules { get; } =
+    ["--Forecaster:Schedules:Ingest=* * * * * ?", "--Forecaster:Schedules:Refit=0 0 0 1 1 ?"];
+
     public int Id => _process.Id;
 
     public bool HasExited => _process.HasExited;
@@ -56,19 +59,7 @@ internal sealed partial class ChildProcess : IAsyncDisposable
         IEnumerable<string> settings,
         Dictionary<string, string>? environment = null,
         string? program = null
-    ) =>
-        new(
-            [
-                "run",
-                "--urls",
-                "http://127.0.0.1:0",
-                "--Forecaster:Schedules:Ingest=* * * * * ?",
-                "--Forecaster:Schedules:Refit=0 0 0 1 1 ?",
-                .. settings,
-            ],
-            environment,
-            program
-        );
+    ) => new(["run", "--urls", "http://127.0.0.1:0", .. Schedules, .. settings], environment, program);
 
     public static async Task<string> OutputOfAsync(string program, params string[] arguments)
     {
@@ -98,19 +89,13 @@ internal sealed partial class ChildProcess : IAsyncDisposable
     public async Task<HttpClient> ListeningAsync()
     {
         await SaysAsync("Listening on");
-        return new HttpClient(new SocketsHttpHandler { UseProxy = false })
-        {
-            BaseAddress = new Uri(Url().Match(Output).Value),
-        };
+        return Http.ClientOf(Url().Match(Output).Value);
     }
 
     public async Task<HttpClient> ReadyAsync()
     {
         var http = await ListeningAsync();
-        await Eventually.TrueAsync(
-            async () => (await http.GetAsync("/health/ready")).StatusCode == HttpStatusCode.OK,
-            "the service is ready"
-        );
+        await http.UntilReadyAsync();
         return http;
     }
 

@@ -88,7 +88,7 @@ public abstract partial class DatabaseTest(TestServer server) : IAsyncLifetime
     protected async Task ImportFleetAsync(int reservoirs, int years = 8) =>
         (await ImportAsync(Samples.Fleet(reservoirs, years), "--reservoir-column", "reservoir")).Succeeded();
 
-    /// <summary>The demo's sample reservoirs, with their years of forecasts up to today.</summary>
+    /// <summary>The demo's sample reservoirs, with a year of forecasts up to today.</summary>
     protected Task ReplayDemoAsync()
     {
         var configuration = SettingsSources.Build(Connection);
@@ -97,6 +97,7 @@ public abstract partial class DatabaseTest(TestServer server) : IAsyncLifetime
             Settings.Read(configuration),
             Database,
             TimeProvider.System.GetUtcNow(),
+            years: 1,
             Cancellation
         );
     }

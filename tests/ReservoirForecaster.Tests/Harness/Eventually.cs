@@ -15,7 +15,10 @@ internal static class Eventually
         while (!await condition())
         {
             Assert.True(waited.Elapsed < Patience, $"Never came true: {description}");
-            await Task.Delay(50, TestContext.Current.CancellationToken);
+
+            // Asking often would take the cores from what is waited for.
+            var pause = Math.Clamp(waited.Elapsed.TotalMilliseconds / 4, 25, 400);
+            await Task.Delay(TimeSpan.FromMilliseconds(pause), TestContext.Current.CancellationToken);
         }
     }
 

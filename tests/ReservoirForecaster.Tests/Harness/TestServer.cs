@@ -16,6 +16,7 @@ public sealed class TestServer : IAsyncDisposable
     private readonly Lazy<Task<string>> _connectionString;
     private readonly Lazy<Task<string>> _migrated;
     private readonly List<IAsyncDisposable> _owned = [];
+    private string _copyStrategy = "";
 
     public TestServer()
     {
@@ -34,8 +35,9 @@ public sealed class TestServer : IAsyncDisposable
     {
         var template = isMigrated ? NameOf(await _migrated.Value) : "default";
         var name = $"forecaster_test_{Guid.NewGuid():N}";
-        await ExecuteAsync($"create database {name} template {template}");
-        return new NpgsqlConnectionStringBuilder(await _connectionString.Value) { Database = name }.ConnectionString;
+        var server = await _connectionString.Value;
+        await ExecuteAsync($"create database {name} template {template} {_copyStrategy}");
+        return new NpgsqlConnectionStringBuilder(server) { Database = name }.ConnectionString;
     }
 
     public Task DropDatabaseAsync(string connectionString) =>
@@ -89,7 +91,7 @@ public sealed class TestServer : IAsyncDisposable
             return given;
         }
 
-        if (!forceContainer && PostgresBinaries.Find() is not null)
+        if (!forceContainer && PostgresBinaries.Find() is { } binaries)
         {
             var folder = Own(new ScratchFolder());
             var lease = await ClusterLease.AcquireAsync(
@@ -99,6 +101,9 @@ public sealed class TestServer : IAsyncDisposable
             );
             var connectionString = Own(lease).Server.Address.ConnectionString();
             await StopSyncingAsync(connectionString);
+
+            // With nothing to sync, copying the files is quicker than logging every page.
+            _copyStrategy = binaries.MajorVersion >= 15 ? "strategy file_copy" : "";
             return connectionString;
         }
 

@@ -9,6 +9,7 @@ using ReservoirForecaster.Storage;
 namespace ReservoirForecaster.Tests.Intake;
 
 /// <summary>Pages, redirects, pauses and slow servers, against mocks on loopback.</summary>
+[Collection(LongWaits.Collection)]
 public sealed partial class PollingTests(TestServer server) : DatabaseTest(server)
 {
     private const string Key = "--Forecaster:Sources:0:Headers:X-Key=s3cr3t";

@@ -164,11 +164,10 @@ public sealed class PredictorImportTests(TestServer server) : DatabaseTest(serve
     [Fact]
     public async Task So_may_a_request()
     {
-        await using var service = ChildProcess.Service([.. Connection, "--Forecaster:ApiKey=key"]);
-        using var http = await service.ReadyAsync();
-        http.DefaultRequestHeaders.Authorization = new("Bearer", "key");
+        await using var site = await Site.ReadyAsync([.. Connection, "--Forecaster:ApiKey=key"]);
+        site.Http.DefaultRequestHeaders.Authorization = new("Bearer", "key");
 
-        var answer = await http.PostAsync(
+        var answer = await site.Http.PostAsync(
             "/api/reservoirs/lake/observations?holds=predictors",
             new StringContent(Snow),
             Cancellation

@@ -3,6 +3,7 @@ using Microsoft.AspNetCore.Http;
 
 namespace ReservoirForecaster.Tests.Intake;
 
+[Collection(LongWaits.Collection)]
 public sealed class SourceTests(TestServer server) : DatabaseTest(server)
 {
     private const string Secret = "s3cr3t-t0ken";
@@ -128,8 +129,7 @@ public sealed class SourceTests(TestServer server) : DatabaseTest(server)
             Assert.DoesNotContain(Secret, await http.GetStringAsync("/metrics", Cancellation));
         }
 
-        await using var restarted = ChildProcess.Service(Connection);
-        using var _ = await restarted.ReadyAsync();
+        await using var restarted = await Site.ReadyAsync(Connection);
         Assert.Equal(0, await CountAsync("quartz.qrtz_job_details where job_group = 'source'"));
     }
 

@@ -6,6 +6,7 @@ using ReservoirForecaster.Storage.PrivateCluster;
 namespace ReservoirForecaster.Tests.Operations;
 
 /// <summary>The service behind a real standby, a real PgBouncer and real roles.</summary>
+[Collection(LongWaits.Collection)]
 public sealed class DeploymentTests
 {
     private const string January = "month,inflow\n2020-01,90\n";

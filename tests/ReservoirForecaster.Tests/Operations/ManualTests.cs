@@ -11,6 +11,7 @@ namespace ReservoirForecaster.Tests.Operations;
 /// The manual's examples run, and its reference pages leave nothing out. Blocks marked <c>shell</c> change the machine,
 /// and are not run.
 /// </summary>
+[Collection(LongWaits.Collection)]
 public sealed partial class ManualTests(TestServer server) : DatabaseTest(server)
 {
     [Theory]

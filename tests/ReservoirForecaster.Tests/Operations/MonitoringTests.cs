@@ -4,6 +4,7 @@ using System.Text.RegularExpressions;
 
 namespace ReservoirForecaster.Tests.Operations;
 
+[Collection(LongWaits.Collection)]
 public sealed partial class MonitoringTests(TestServer server) : DatabaseTest(server)
 {
     private const string Reservoir = "synthetic-snowmelt";

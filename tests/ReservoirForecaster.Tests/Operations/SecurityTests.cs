@@ -41,17 +41,16 @@ public sealed class SecurityTests(TestServer server) : DatabaseTest(server)
     [Fact]
     public async Task A_request_for_another_host_is_refused_unless_that_host_is_allowed()
     {
-        await using var strict = ChildProcess.Service(Connection);
-        await using var named = ChildProcess.Service([.. Connection, "--AllowedHosts=dam.example"]);
+        await using var strict = await Site.StartAsync(Connection);
+        await using var named = await Site.StartAsync([.. Connection, "--AllowedHosts=dam.example"]);
 
         Assert.Equal(HttpStatusCode.BadRequest, await StatusAsync(strict));
         Assert.Equal(HttpStatusCode.OK, await StatusAsync(named));
 
-        static async Task<HttpStatusCode> StatusAsync(ChildProcess service)
+        static async Task<HttpStatusCode> StatusAsync(Site site)
         {
-            using var http = await service.ListeningAsync();
-            http.DefaultRequestHeaders.Host = "dam.example";
-            return (await http.GetAsync("/health/live", Cancellation)).StatusCode;
+            site.Http.DefaultRequestHeaders.Host = "dam.example";
+            return (await site.Http.GetAsync("/health/live", Cancellation)).StatusCode;
         }
     }
 

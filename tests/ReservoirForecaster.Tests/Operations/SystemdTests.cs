@@ -4,6 +4,7 @@ using System.Text;
 namespace ReservoirForecaster.Tests.Operations;
 
 /// <summary>The program under systemd's environment, with a socket of the test's own in its place.</summary>
+[Collection(LongWaits.Collection)]
 public sealed class SystemdTests(TestServer server) : DatabaseTest(server)
 {
     [Fact]

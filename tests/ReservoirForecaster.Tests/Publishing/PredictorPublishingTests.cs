@@ -147,12 +147,11 @@ public sealed class PredictorPublishingTests(TestServer server) : DatabaseTest(s
     public async Task The_page_says_why_and_tells_issued_forecasts_from_backtests()
     {
         await FeedAsync(until: "2019-04-01");
-        await using var service = ChildProcess.Service(Connection);
-        using var http = await service.ReadyAsync();
+        await using var site = await Site.ReadyAsync(Connection);
 
         await UntilAsync("exists (select from backtests)");
 
-        var page = await http.GetStringAsync("/reservoirs/lake", Cancellation);
+        var page = await site.Http.GetStringAsync("/reservoirs/lake", Cancellation);
 
         string[] parts =
         [

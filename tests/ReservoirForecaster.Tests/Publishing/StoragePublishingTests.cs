@@ -203,21 +203,23 @@ public sealed class StoragePublishingTests(TestServer server) : DatabaseTest(ser
     {
         await SendAsync(Reading, Plan);
         var before = await QueryAsync<string>("select s::text from storage_outlooks s order by lead");
-        await using var service = ChildProcess.Service(Connection);
-        using var http = await service.ReadyAsync();
+        await using var site = await Site.ReadyAsync(Connection);
 
-        Assert.Contains("This follows the release plan", await http.GetStringAsync("/reservoirs/lake", Cancellation));
+        Assert.Contains(
+            "This follows the release plan",
+            await site.Http.GetStringAsync("/reservoirs/lake", Cancellation)
+        );
         Assert.Contains(
             "Shortage by then</dt><dd>&gt;99",
-            await http.GetStringAsync("/reservoirs/lake?release=900", Cancellation)
+            await site.Http.GetStringAsync("/reservoirs/lake?release=900", Cancellation)
         );
         Assert.Contains(
             "A release is a number",
-            await http.GetStringAsync("/reservoirs/lake?release=-1", Cancellation)
+            await site.Http.GetStringAsync("/reservoirs/lake?release=-1", Cancellation)
         );
         Assert.Equal(
             "plan",
-            $"{(await http.GetFromJsonAsync<JsonElement>("/api/reservoirs/lake/storage", Cancellation))[0].GetProperty("release_source")}"
+            $"{(await site.Http.GetFromJsonAsync<JsonElement>("/api/reservoirs/lake/storage", Cancellation))[0].GetProperty("release_source")}"
         );
         Assert.Equal(before, await QueryAsync<string>("select s::text from storage_outlooks s order by lead"));
     }

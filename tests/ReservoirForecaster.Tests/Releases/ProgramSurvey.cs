@@ -4,11 +4,11 @@ using System.Text.RegularExpressions;
 namespace ReservoirForecaster.Tests.Releases;
 
 /// <summary>Lists the names that a build offers, by running it as a caller would. It works on any release.</summary>
-/// <param name="program">The build's path.</param>
+/// <param name="program">A released build's path. Null for this build, whose commands then run in this process.</param>
 /// <param name="connection">The settings of a database that holds a release's fixture.</param>
 /// <param name="folder">For the files that its commands read.</param>
 /// <param name="offers">What to ask for.</param>
-internal sealed partial class ProgramSurvey(string program, string[] connection, ScratchFolder folder, Offers offers)
+internal sealed partial class ProgramSurvey(string? program, string[] connection, ScratchFolder folder, Offers offers)
 {
     private const string ApiKey = "key";
 
@@ -29,7 +29,7 @@ internal sealed partial class ProgramSurvey(string program, string[] connection,
     {
         foreach (var command in offers.Commands)
         {
-            var help = await ChildProcess.OutputOfAsync(program, command, "--help");
+            var help = (await CommandAsync([command, "--help"])).Succeeded().Out;
             _found.Add(
                 NameList.InAnyOrder($"options of {command}", OptionName().Matches(help).Select(match => match.Value))
             );
@@ -41,13 +41,9 @@ internal sealed partial class ProgramSurvey(string program, string[] connection,
     {
         foreach (var section in new[] { "Forecaster", "Forecaster:Schedules", "Forecaster:Sources:0" })
         {
-            await using var process = new ChildProcess(
-                ["migrate", $"--{section}:Unknown=1", .. connection],
-                program: program
-            );
-            await process.ExitAsync();
+            var refusal = await CommandAsync(["migrate", $"--{section}:Unknown=1", .. connection]);
             _found.Add(
-                NameList.InAnyOrder($"settings of {section}", KnownSettings().Match(process.Output).Value.Split(", "))
+                NameList.InAnyOrder($"settings of {section}", KnownSettings().Match(refusal.Error).Value.Split(", "))
             );
         }
     }
@@ -70,11 +66,18 @@ internal sealed partial class ProgramSurvey(string program, string[] connection,
         }
     }
 
-    private async Task<string> ResultsOfAsync(string[] arguments, string format)
+    private async Task<string> ResultsOfAsync(string[] arguments, string format) =>
+        (await CommandAsync([.. arguments, "--format", format, .. connection])).Out;
+
+    private async Task<Command> CommandAsync(string[] arguments)
     {
-        await using var process = new ChildProcess([.. arguments, "--format", format, .. connection], program: program);
-        await process.ExitAsync();
-        return process.Results;
+        if (program is null)
+        {
+            return await Command.RunAsync(arguments, clock: TimeProvider.System);
+        }
+
+        await using var process = new ChildProcess(arguments, program: program);
+        return new Command(await process.ExitAsync(), process.Results, process.Output);
     }
 
     private async Task SurveyServiceAsync()

@@ -11,7 +11,7 @@ public sealed class ReleasedNamesTests(TestServer server) : ReleasedDatabaseTest
     {
         var released = await File.ReadAllLinesAsync(Fixture(release, "names.txt"), Cancellation);
 
-        var offered = (await SurveyAsync(ChildProcess.Program, release)).ToDictionary(
+        var offered = (await SurveyAsync(program: null, release)).ToDictionary(
             list => list.Subject,
             list => list.Names
         );
@@ -56,7 +56,7 @@ public sealed class ReleasedNamesTests(TestServer server) : ReleasedDatabaseTest
         await File.WriteAllLinesAsync(Fixture(folder, "names.txt"), lists.Select(list => $"{list}"), Cancellation);
     }
 
-    private async Task<List<NameList>> SurveyAsync(string program, string release)
+    private async Task<List<NameList>> SurveyAsync(string? program, string release)
     {
         await RestoreAsync(release);
         var lists = await new ProgramSurvey(program, Connection, Folder, Offers.Of(release)).RunAsync();

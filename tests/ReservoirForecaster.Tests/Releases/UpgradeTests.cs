@@ -136,23 +136,26 @@ public sealed class UpgradeTests(TestServer server) : ReleasedDatabaseTest(serve
         Assert.DoesNotContain("fail:", service.Output);
     }
 
-    [Theory]
-    [InlineData("forecasts where superseded_at is not null")]
-    [InlineData("forecasts where observed is not null")]
-    [InlineData("volume_outlooks where superseded_at is not null")]
-    [InlineData("observation_revisions")]
-    [InlineData("observations where aggregated_inflow is not null")]
-    [InlineData("ingests where outcome = 'rejected'")]
-    [InlineData("latest_forecasts where model = 'climatology'")]
-    [InlineData("latest_forecasts where model = 'PAR'")]
-    [InlineData("latest_forecasts where model = 'PAR+daily'")]
-    [InlineData("latest_forecasts where model = 'ARMA(1,1)'")]
-    [InlineData("latest_forecasts join model_fits m on m.id = model_fit_id where preset = 'classic'")]
-    public async Task The_first_releases_dump_holds_every_kind_of_row(string rows)
+    [Fact]
+    public async Task The_first_releases_dump_holds_every_kind_of_row()
     {
+        string[] kinds =
+        [
+            "forecasts where superseded_at is not null",
+            "forecasts where observed is not null",
+            "volume_outlooks where superseded_at is not null",
+            "observation_revisions",
+            "observations where aggregated_inflow is not null",
+            "ingests where outcome = 'rejected'",
+            "latest_forecasts where model = 'climatology'",
+            "latest_forecasts where model = 'PAR'",
+            "latest_forecasts where model = 'PAR+daily'",
+            "latest_forecasts where model = 'ARMA(1,1)'",
+            "latest_forecasts join model_fits m on m.id = model_fit_id where preset = 'classic'",
+        ];
         await RestoreAsync("V1");
 
-        Assert.NotEqual(0, await CountAsync(rows));
+        await Assert.AllAsync(kinds, async rows => Assert.NotEqual(0, await CountAsync(rows)));
     }
 
     [Fact]

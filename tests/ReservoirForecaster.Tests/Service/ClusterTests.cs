@@ -2,6 +2,7 @@ using ReservoirForecaster.Storage;
 
 namespace ReservoirForecaster.Tests.Service;
 
+[Collection(LongWaits.Collection)]
 public sealed class ClusterTests(TestServer server) : DatabaseTest(server)
 {
     // Such a node takes two batches at a time, so four at the gate are two nodes.
@@ -65,7 +66,11 @@ public sealed class ClusterTests(TestServer server) : DatabaseTest(server)
             from reservoirs, generate_series(timestamp '2018-01-01', '2019-12-01', '1 month') month
             """
         );
-        await using var service = ChildProcess.Service(Connection);
+        await IngestAsync();
+
+        // The pages' backtests play no part in a scrape.
+        await using var gate = await Gate.CloseAsync(Database, "backtests");
+        await using var service = ChildProcess.Service([.. Connection, "--Forecaster:Schedules:Ingest=0 0 0 1 1 ?"]);
         using var http = await service.ReadyAsync();
 
         await Eventually.TrueAsync(async () => (await MeansAsync()).Count == 3000, "every reservoir is scraped");

@@ -3,6 +3,7 @@ using System.Net;
 namespace ReservoirForecaster.Tests.Service;
 
 /// <summary>One reservoir's row, lock or file holds up that reservoir alone, and says so.</summary>
+[Collection(LongWaits.Collection)]
 public sealed class IsolationTests(TestServer server) : DatabaseTest(server)
 {
     private const string January = "month,inflow\n2020-01,90\n";
@@ -184,10 +185,9 @@ public sealed class IsolationTests(TestServer server) : DatabaseTest(server)
     {
         await PublishLakeAsync();
         await ExecuteAsync("update reservoirs set candidates = array[['AR(1)', 'PAR']]");
-        await using var service = ChildProcess.Service(Connection);
-        using var http = await service.ReadyAsync();
+        await using var site = await Site.ReadyAsync(Connection);
 
-        var page = await http.GetAsync("/reservoirs/lake", Cancellation);
+        var page = await site.Http.GetAsync("/reservoirs/lake", Cancellation);
 
         Assert.Contains("not a plain list", await page.Content.ReadAsStringAsync(Cancellation));
     }

@@ -3,6 +3,7 @@ using System.Text;
 
 namespace ReservoirForecaster.Tests.Service;
 
+[Collection(LongWaits.Collection)]
 public sealed class LoadTests(TestServer server) : DatabaseTest(server)
 {
     private static readonly Dictionary<string, string> SmallHeap = new() { ["DOTNET_GCHeapHardLimit"] = "0x18000000" };
@@ -30,14 +31,13 @@ public sealed class LoadTests(TestServer server) : DatabaseTest(server)
     {
         await PublishLakeAsync();
         await using var gate = await Gate.CloseAsync(Database, "backtests");
-        await using var service = ChildProcess.Service(Connection);
-        using var http = await service.ReadyAsync();
-        Assert.Contains("A backtest is being made", await http.GetStringAsync("/reservoirs/lake", Cancellation));
+        await using var site = await Site.ReadyAsync(Connection);
+        Assert.Contains("A backtest is being made", await site.Http.GetStringAsync("/reservoirs/lake", Cancellation));
 
         await gate.OpenAsync();
         await UntilAsync("exists (select from backtests)");
 
-        Assert.Contains("Track record (backtest)", await http.GetStringAsync("/reservoirs/lake", Cancellation));
+        Assert.Contains("Track record (backtest)", await site.Http.GetStringAsync("/reservoirs/lake", Cancellation));
     }
 
     [Fact]

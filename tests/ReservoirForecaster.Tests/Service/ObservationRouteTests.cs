@@ -57,11 +57,10 @@ public sealed class ObservationRouteTests(TestServer server) : DatabaseTest(serv
     [Fact]
     public async Task With_no_key_set_the_route_is_off()
     {
-        await using var service = ChildProcess.Service(Connection);
-        using var http = await service.ReadyAsync();
-        http.DefaultRequestHeaders.Authorization = new("Bearer", "");
+        await using var site = await Site.ReadyAsync(Connection);
+        site.Http.DefaultRequestHeaders.Authorization = new("Bearer", "");
 
-        await ExpectProblemAsync(HttpStatusCode.Forbidden, "ApiKey", http, $"{Route}?unit=cfs", Samples.Periods());
+        await ExpectProblemAsync(HttpStatusCode.Forbidden, "ApiKey", site.Http, $"{Route}?unit=cfs", Samples.Periods());
     }
 
     private static async Task ExpectProblemAsync(

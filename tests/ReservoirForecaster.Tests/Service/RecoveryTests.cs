@@ -6,6 +6,7 @@ using ReservoirForecaster.Storage.PrivateCluster;
 namespace ReservoirForecaster.Tests.Service;
 
 /// <summary>Real processes, struck while a transaction is open.</summary>
+[Collection(LongWaits.Collection)]
 public sealed class RecoveryTests(TestServer server) : DatabaseTest(server)
 {
     private const string DailyRefit = "--Forecaster:Schedules:Refit=0 0 2 * * ?";
@@ -62,7 +63,7 @@ public sealed class RecoveryTests(TestServer server) : DatabaseTest(server)
     {
         (await ImportAsync(Samples.Periods(), "--unit", "cfs")).Succeeded();
         await using var gate = await Gate.CloseAsync(Database, "forecasts");
-        await using var service = ChildProcess.Service(Connection);
+        await using var site = await Site.StartAsync(Connection);
         await gate.HoldsAsync(1);
 
         await ExecuteAsync("insert into observations values ('lake', '2020-01-01', 90)");
@@ -91,11 +92,7 @@ public sealed class RecoveryTests(TestServer server) : DatabaseTest(server)
     [Fact]
     public async Task Downtime_across_three_refit_times_ends_in_one_catch_up()
     {
-        await using (var before = ChildProcess.Service([.. Connection, DailyRefit]))
-        {
-            using var http = await before.ReadyAsync();
-        }
-
+        await StartAndStopAsync([.. Connection, DailyRefit]);
         await ExecuteAsync(
             $"""
             delete from job_runs;
@@ -139,11 +136,7 @@ public sealed class RecoveryTests(TestServer server) : DatabaseTest(server)
     [Fact]
     public async Task An_outage_while_quartz_is_starting_only_delays_the_service()
     {
-        await using (var first = ChildProcess.Service(Connection))
-        {
-            (await first.ReadyAsync()).Dispose();
-        }
-
+        await StartAndStopAsync(Connection);
         await ExecuteAsync(
             """
             create function outage() returns trigger language plpgsql as $$ begin raise cannot_connect_now; end $$;
@@ -226,5 +219,10 @@ public sealed class RecoveryTests(TestServer server) : DatabaseTest(server)
             service.Output + await http.GetStringAsync("/metrics", Cancellation)
         );
         Assert.Equal(0, await service.StopAsync());
+    }
+
+    private static async Task StartAndStopAsync(string[] settings)
+    {
+        await using var site = await Site.ReadyAsync(settings);
     }
 }

@@ -11,7 +11,7 @@ internal sealed class SoakNode : IAsyncDisposable
         var url = $"http://127.0.0.1:{Ports.Free()}";
         _arguments = ["run", "--urls", url, .. settings];
         _process = new ChildProcess(_arguments);
-        Http = new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new Uri(url) };
+        Http = Harness.Http.ClientOf(url);
     }
 
     public HttpClient Http { get; }

@@ -8,6 +8,7 @@ namespace ReservoirForecaster.Tests.Soak;
 /// Two nodes take a steady feed by every way in, while they and the database are killed at random.
 /// FORECASTER_SOAK_KILLS makes a long run of it, and FORECASTER_SOAK_SEED another.
 /// </summary>
+[Collection(LongWaits.Collection)]
 public sealed class SoakTests(TestServer shared, ITestOutputHelper output) : DatabaseTest(shared)
 {
     private const int KillsBetweenCalms = 10;

@@ -4,6 +4,7 @@ using ReservoirForecaster.Storage.PrivateCluster;
 
 namespace ReservoirForecaster.Tests.Storage;
 
+[Collection(LongWaits.Collection)]
 public sealed class PrivateClusterTests : IAsyncDisposable
 {
     private readonly ScratchFolder _folder = new();

@@ -42,6 +42,7 @@ internal sealed class RunCommand : ForecasterCommand
                     settings,
                     database,
                     invocation.Clock.GetUtcNow(),
+                    DemoReplay.UsualYears,
                     invocation.Cancellation
                 );
             }

@@ -6,8 +6,9 @@ using Microsoft.Playwright;
 using ReservoirForecaster.Forecasting.Calendar;
 using static Microsoft.Playwright.Assertions;
 
-namespace ReservoirForecaster.BrowserTests;
+namespace ReservoirForecaster.Tests.Pages;
 
+[Collection(LongWaits.Collection)]
 public sealed class PageTests(TestServer server, Chromium chromium) : DatabaseTest(server), IClassFixture<Chromium>
 {
     private const string Markup = "<img src=x onerror=alert(1)></title>\"Lake\" & <b>Co</b>";
@@ -21,11 +22,11 @@ public sealed class PageTests(TestServer server, Chromium chromium) : DatabaseTe
     ];
 
     private readonly ConcurrentQueue<string> _complaints = [];
-    private ChildProcess? _service;
+    private Site? _site;
 
     public override async ValueTask DisposeAsync()
     {
-        await (_service?.DisposeAsync() ?? ValueTask.CompletedTask);
+        await (_site?.DisposeAsync() ?? ValueTask.CompletedTask);
         await base.DisposeAsync();
     }
 
@@ -146,7 +147,7 @@ public sealed class PageTests(TestServer server, Chromium chromium) : DatabaseTe
             }
         }
 
-        await Expect(page.GetByText("108 issued forecasts have been scored")).ToBeVisibleAsync();
+        await Expect(page.GetByText("36 issued forecasts have been scored")).ToBeVisibleAsync();
         await Expect(page.Locator("section").First).ToHaveCSSAsync("background-color", "rgb(24, 33, 43)");
         await page.EmulateMediaAsync(new() { Media = Media.Print });
         await Expect(page.Locator("section").First).ToHaveCSSAsync("background-color", "rgb(255, 255, 255)");
@@ -171,13 +172,13 @@ public sealed class PageTests(TestServer server, Chromium chromium) : DatabaseTe
     // A breach of the content security policy, a failed asset and a request to anywhere else are all complaints.
     private async Task<IPage> OpenAsync(string address)
     {
-        _service = ChildProcess.Service(Connection);
-        using var http = await _service.ReadyAsync();
-        var page = await chromium.OpenAsync(new() { BaseURL = $"{http.BaseAddress}" });
+        _site = await Site.ReadyAsync(Connection);
+        var home = $"{_site.Http.BaseAddress}";
+        var page = await chromium.OpenAsync(new() { BaseURL = home });
         page.Console += (_, message) => _complaints.Enqueue(message.Text);
         page.Request += (_, request) =>
         {
-            if (!request.Url.StartsWith($"{http.BaseAddress}", StringComparison.Ordinal))
+            if (!request.Url.StartsWith(home, StringComparison.Ordinal))
             {
                 _complaints.Enqueue(request.Url);
             }

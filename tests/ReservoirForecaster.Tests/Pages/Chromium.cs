@@ -1,11 +1,18 @@
 using Microsoft.Playwright;
 
-namespace ReservoirForecaster.BrowserTests;
+namespace ReservoirForecaster.Tests.Pages;
 
 /// <summary>The system's Chromium, headless, shared by a class's tests.</summary>
 public sealed class Chromium : IAsyncLifetime
 {
-    private static readonly string[] Names = ["chromium", "chromium-browser", "google-chrome"];
+    // The shell has no windows to set up, and takes half the time.
+    private static readonly string[] Names =
+    [
+        "chromium-headless-shell",
+        "chromium",
+        "chromium-browser",
+        "google-chrome",
+    ];
 
     private IPlaywright? _playwright;
     private IBrowser? _browser;
@@ -17,7 +24,7 @@ public sealed class Chromium : IAsyncLifetime
             from folder in (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
             select Path.Combine(folder, name);
 
-        // The other test projects share the cores.
+        // The other tests share the cores.
         Assertions.SetDefaultExpectTimeout(60_000);
         _playwright = await Playwright.CreateAsync();
         _browser = await _playwright.Chromium.LaunchAsync(
