@@ -23,8 +23,8 @@ internal sealed class SimilarDays
     private const double FlowPenalty = 15;
     private const double PredictorPenalty = 150;
 
-    // A kind that is further behind the flows than this is stale.
-    private const int LongestLag = 14;
+    // A kind that is further behind the flows than this is stale. Snow courses are read only once a month.
+    private const int LongestLag = 45;
 
     private static readonly Signal[] Signals =
     [

@@ -1,4 +1,5 @@
 using ReservoirForecaster.Forecasting.Records;
+using ReservoirForecaster.Forecasting.Records.Predictors;
 using ReservoirForecaster.Forecasting.Stages;
 using static ReservoirForecaster.Forecasting.Tests.Basins;
 
@@ -23,5 +24,26 @@ public sealed class DaysStageTests
         var stopped = new KnownInputs(may.Start.AddDays(9), Known.Before(may).Inflows, Known.Before(may).Days);
 
         StageRun.Of(DaysStage.Apply, stopped).SaidNothing();
+    }
+
+    [Fact]
+    public void Snow_that_was_last_read_before_the_month_began_still_counts_after_25_days_of_flows()
+    {
+        Assert.InRange(ErrorOfJune(StageRun.Basin.Snow()) / ErrorOfJune(), 0, 0.7);
+
+        static double ErrorOfJune(params Predictor[] predictors) =>
+            Enumerable
+                .Range(2005, 15)
+                .Average(year =>
+                {
+                    var may = Month(year, 5);
+                    var flows = Known.DaysInto(may, 25);
+                    var untilApril = predictors.Select(predictor => predictor.Until(may.Start.AddDays(-1)));
+                    var run = StageRun.Of(
+                        DaysStage.Apply,
+                        new KnownInputs(flows.AsOf, flows.Inflows, flows.Days, untilApril)
+                    );
+                    return Math.Abs(run.After[may + 1].Mean - Known.Inflows[may + 1]);
+                });
     }
 }
