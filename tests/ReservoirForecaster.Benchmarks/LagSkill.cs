@@ -44,7 +44,15 @@ internal static class LagSkill
             var crps = group.Select(result => result.Crps).GeometricMean();
             var coverage = group.Average(result => result.Coverage);
             Console.WriteLine(
-                $"{basin, -9}{flows, 5}{predictors, 12}  {span, -11}{crps, 6:F3}{coverage, 9:P0}  {worst.Crps:F2} {worst.River}"
+                "{0,-9}{1,5}{2,12}  {3,-11}{4,6:F3}{5,9:P0}  {6:F2} {7}",
+                basin,
+                flows,
+                predictors,
+                span,
+                crps,
+                coverage,
+                worst.Crps,
+                worst.River
             );
         }
     }
