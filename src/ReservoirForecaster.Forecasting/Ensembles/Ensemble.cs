@@ -31,10 +31,7 @@ internal sealed record Ensemble(KnownInputs Known, FlowUnit Unit, ImmutableArray
     public int Settled { get; init; } = 1;
 
     /// <summary>For each forecast that a stage made from predictors, its mean over that with each kind at normal.</summary>
-    public ImmutableDictionary<
-        ForecastSpan,
-        IReadOnlyDictionary<PredictorKind, double>
-    > PredictorEffects { get; init; } = [];
+    public ImmutableDictionary<ForecastSpan, IReadOnlyDictionary<PredictorKind, double>> Effects { get; init; } = [];
 
     /// <summary>The stages that changed it, in order.</summary>
     public ImmutableList<StageEffect> StageEffects { get; init; } = [];
@@ -44,7 +41,7 @@ internal sealed record Ensemble(KnownInputs Known, FlowUnit Unit, ImmutableArray
     public Period Last => First + (Periods.Length - 1);
 
     /// <summary>Every stage that estimates the running period anew says what the predictors do to it, if only nothing.</summary>
-    public bool StartsWithTheOneStepForecast => !PredictorEffects.ContainsKey(ForecastSpan.Period);
+    public bool StartsWithTheOneStepForecast => !Effects.ContainsKey(ForecastSpan.Period);
 
     private RiverRange Range => field ??= new RiverRange(Known.Inflows);
 
@@ -85,7 +82,7 @@ internal sealed record Ensemble(KnownInputs Known, FlowUnit Unit, ImmutableArray
     public Ensemble Explained(ForecastSpan span, IReadOnlyDictionary<PredictorKind, double> effects) =>
         this with
         {
-            PredictorEffects = PredictorEffects.SetItem(span, effects),
+            Effects = Effects.SetItem(span, effects),
         };
 
     private Ensemble With(Period period, Members members) =>

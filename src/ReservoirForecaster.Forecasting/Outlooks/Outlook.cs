@@ -84,8 +84,8 @@ internal sealed class Outlook
         var standings = conditions.Kinds.Select(kind =>
             Standing.Of(isOneStep ? Indices : conditions.IndicesOf(kind), kind)
         );
-        var ofPeriod = isOneStep ? _inputs.Model.Effects(Known) : Ensemble.PredictorEffects[ForecastSpan.Period];
-        var ofSeason = Ensemble.PredictorEffects.GetValueOrDefault(ForecastSpan.Season);
+        var ofPeriod = isOneStep ? _inputs.Model.Effects(Known) : Ensemble.Effects[ForecastSpan.Period];
+        var ofSeason = Ensemble.Effects.GetValueOrDefault(ForecastSpan.Season);
         return
         [
             .. Driver.Of(ForecastSpan.Period, standings.OfType<Standing>(), ofPeriod),
@@ -116,7 +116,7 @@ internal sealed class Outlook
 
     private VolumeForecast ForecastSeason(SeasonSoFar season)
     {
-        var kinds = Ensemble.PredictorEffects.GetValueOrDefault(ForecastSpan.Season)?.Keys.Order();
+        var kinds = Ensemble.Effects.GetValueOrDefault(ForecastSpan.Season)?.Keys.Order();
         var model = kinds is null
             ? Ensemble[season.Last].Model
             : string.Join('+', ["regression", .. kinds.Select(kind => kind.Name)]);

@@ -108,11 +108,13 @@ internal sealed class SimilarDays
         var shift = kind.Key == PredictorKind.Snow ? Math.Min(ahead, 0) : ahead;
         var eves = Array.ConvertAll(Days, day => Math.Max(day + shift, 0));
         var stations = known.StationsOn(eves).Where(station => station.Kind == kind.Key).ToList();
-        return from signal in kind
+        var indices =
+            from signal in kind
             where stations.Count > 0
             let values = stations.Select(station => StationIndex.Unskewed(station, signal))
             let index = StationIndex.Of(values, kind.Key, DaysAYear, Days.Length - Reach - 1, Days.Length)
             where !double.IsNaN(index[^1])
             select new Regressor(Gaps.ZeroFilled(index), Prior: 0, PredictorPenalty) { Kind = kind.Key };
+        return indices;
     }
 }

@@ -130,6 +130,6 @@ internal sealed class DaysStage
 
     /// <param name="Values">A period's, one for each member, the least first.</param>
     /// <param name="Model">The method, by its published name.</param>
-    /// <param name="Effects">As in <see cref="Ensemble.PredictorEffects"/>.</param>
+    /// <param name="Effects">As in <see cref="Ensemble.Effects"/>.</param>
     private sealed record Estimate(double[] Values, string Model, Dictionary<PredictorKind, double> Effects);
 }

@@ -52,8 +52,8 @@ internal sealed record BacktestReport(
             .Select(model => $"{model.Key} ({model.Value})");
         var what = (lead, day) switch
         {
-            (> 1, 0) => $"Outlooks {lead} periods ahead,",
-            (> 1, _) => $"Outlooks {lead} periods ahead, as updated at the end of day {day},",
+            (not (null or 1), 0) => $"Outlooks {lead} periods ahead,",
+            (not (null or 1), _) => $"Outlooks {lead} periods ahead, as updated at the end of day {day},",
             (_, 0) => "One-step forecasts",
             _ => $"Updates at the end of day {day} of each period,",
         };
