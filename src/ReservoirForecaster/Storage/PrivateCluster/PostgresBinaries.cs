@@ -69,12 +69,13 @@ internal sealed partial record PostgresBinaries(string Folder, int MajorVersion)
         try
         {
             using var process = Process.Start(start) ?? throw new Win32Exception();
-            var output = process.StandardOutput.ReadToEndAsync();
-            var errors = process.StandardError.ReadToEndAsync();
+            var output = ReadAside(process.StandardOutput);
+            var errors = ReadAside(process.StandardError);
             process.WaitForExit();
 
             // On Windows a started server inherits the pipes, which then never close.
-            var text = Task.WaitAll([output, errors], TimeSpan.FromSeconds(2)) ? output.Result + errors.Result : "";
+            var patience = TimeSpan.FromSeconds(OperatingSystem.IsWindows() ? 2 : 60);
+            var text = Task.WaitAll([output, errors], patience) ? output.Result + errors.Result : "";
             return (process.ExitCode, text.Trim());
         }
         catch (Win32Exception exception)
@@ -84,6 +85,15 @@ internal sealed partial record PostgresBinaries(string Folder, int MajorVersion)
             );
         }
     }
+
+    // On a thread of its own, since the caller blocks one of the pool's, which may have no other.
+    private static Task<string> ReadAside(StreamReader pipe) =>
+        Task.Factory.StartNew(
+            pipe.ReadToEnd,
+            CancellationToken.None,
+            TaskCreationOptions.LongRunning,
+            TaskScheduler.Default
+        );
 
     private static string Program(string folder, string name) =>
         Path.Combine(folder, OperatingSystem.IsWindows() ? $"{name}.exe" : name);
