@@ -96,6 +96,10 @@ internal sealed class Settings
                 "ConnectionStrings:Forecaster: is not of the form Host=...;Database=...;Username=...;Password=..."
             );
         }
+        else if (connectionString is not null)
+        {
+            connectionString = ConnectionVariables.AddedTo(connectionString, configuration);
+        }
 
         var settings = SettingsReader.Read(configuration.GetSection("Forecaster"), faults, reader => new Settings(
             connectionString,

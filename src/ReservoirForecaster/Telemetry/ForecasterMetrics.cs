@@ -1,5 +1,6 @@
 using System.Diagnostics.Metrics;
 using ReservoirForecaster.Forecasting;
+using ReservoirForecaster.Reservoirs;
 
 namespace ReservoirForecaster.Telemetry;
 
@@ -10,6 +11,7 @@ internal sealed class ForecasterMetrics
 {
     public const string MeterName = "ReservoirForecaster";
     private const string Prefix = "forecaster.";
+    private const string StateGauge = "reservoir.state";
 
     private readonly Meter _meter;
     private readonly StoredState _state;
@@ -47,7 +49,7 @@ internal sealed class ForecasterMetrics
         );
 
         PerReservoir(
-            "reservoir.state",
+            StateGauge,
             null,
             "1, labelled with the state in latest_forecasts.",
             _ => 1,
@@ -128,6 +130,10 @@ internal sealed class ForecasterMetrics
             Flag(reservoir.Latest.ResidualsWhite)
         );
     }
+
+    /// <summary>The SDK never frees a series, so a reservoir keeps one for each state that it has been in.</summary>
+    public static int SeriesPerReservoir(Instrument gauge) =>
+        gauge.Name == Prefix + StateGauge ? Enum.GetValues<ReservoirState>().Length : 1;
 
     public void JobEnded(string job, TimeSpan duration, bool failed)
     {

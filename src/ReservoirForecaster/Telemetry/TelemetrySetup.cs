@@ -37,28 +37,24 @@ internal static class TelemetrySetup
                     .AddService("reservoir-forecaster", serviceInstanceId: Node.Name)
                     .AddEnvironmentVariableDetector()
             );
-        if (IsExported("TRACES"))
+        if (new OtlpSignal("TRACES", builder.Configuration) is { IsExported: true } traces)
         {
             telemetry.WithTracing(tracing =>
-                tracing.AddSource(Tracing.Source.Name).AddAspNetCoreInstrumentation().AddNpgsql().AddOtlpExporter()
+                tracing
+                    .AddSource(Tracing.Source.Name)
+                    .AddAspNetCoreInstrumentation()
+                    .AddNpgsql()
+                    .AddOtlpExporter(traces.Name, traces.Configure)
             );
         }
 
-        if (IsExported("LOGS"))
+        if (new OtlpSignal("LOGS", builder.Configuration) is { IsExported: true } logs)
         {
             telemetry.WithLogging(
-                logging => logging.AddOtlpExporter(),
+                logging => logging.AddOtlpExporter(logs.Name, logs.Configure),
                 options => options.IncludeFormattedMessage = true
             );
         }
-
-        bool IsExported(string signal) =>
-            builder.Configuration[$"OTEL_{signal}_EXPORTER"] is [_, ..] exporters
-                ? exporters.Contains("otlp", StringComparison.OrdinalIgnoreCase)
-                : !string.IsNullOrEmpty(
-                    builder.Configuration[$"OTEL_EXPORTER_OTLP_{signal}_ENDPOINT"]
-                        ?? builder.Configuration["OTEL_EXPORTER_OTLP_ENDPOINT"]
-                );
     }
 
     public static void AddPrometheusMetrics(this IServiceCollection services) =>
@@ -69,7 +65,10 @@ internal static class TelemetrySetup
                     .AddMeter(ForecasterMetrics.MeterName)
                     .AddView(instrument =>
                         instrument is { Meter.Name: ForecasterMetrics.MeterName, IsObservable: true }
-                            ? new MetricStreamConfiguration { CardinalityLimit = SeriesPerGauge }
+                            ? new MetricStreamConfiguration
+                            {
+                                CardinalityLimit = SeriesPerGauge * ForecasterMetrics.SeriesPerReservoir(instrument),
+                            }
                             : null
                     )
                     .AddRuntimeInstrumentation()

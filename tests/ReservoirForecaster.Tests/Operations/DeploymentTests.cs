@@ -88,10 +88,7 @@ public sealed class DeploymentTests
             """
         );
         string[] asUser = PostgresBinaries.RunsAsServerUser ? ["-u", PostgresBinaries.ServerUser] : [];
-        await using var pooler = new ChildProcess(
-            [.. asUser, configuration],
-            program: File.Exists("/usr/sbin/pgbouncer") ? "/usr/sbin/pgbouncer" : "pgbouncer"
-        );
+        await using var pooler = new ChildProcess([.. asUser, configuration], program: Tool.Find("pgbouncer"));
         await pooler.SaysAsync("process up");
         await using var service = ChildProcess.Service([
             .. server.Settings(pooled.ConnectionString() + documentedSettings),
@@ -147,12 +144,22 @@ public sealed class DeploymentTests
         await using var server = await OwnServer.StartAsync();
         var compose = await File.ReadAllLinesAsync(Repository.PathOf("ops", "compose.yaml"), Cancellation);
 
+        var asOwner = await CreateOwnerAsync(server, Password);
+
         await using var migrate = new ChildProcess(
-            ["migrate", .. server.Settings(await CreateOwnerAsync(server, Password))],
+            ["migrate", .. server.Settings(asOwner)],
             new() { ["PGPASSWORD"] = Password }
         );
 
         Assert.Equal(0, await migrate.ExitAsync());
+
+        // So it does for a command beside the systemd unit.
+        server.Folder.Write("environment", $"ConnectionStrings__Forecaster={asOwner}\nPGPASSWORD={Password}\n");
+        await using var status = new ChildProcess(
+            ["status"],
+            new() { ["CONFIGURATION_DIRECTORY"] = server.Folder.Path }
+        );
+        Assert.Equal(0, await status.ExitAsync());
         Assert.DoesNotContain(
             "PASSWORD",
             Assert.Single(compose, line => line.Contains("ConnectionStrings", StringComparison.Ordinal))

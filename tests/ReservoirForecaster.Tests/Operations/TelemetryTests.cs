@@ -33,4 +33,36 @@ public sealed class TelemetryTests(TestServer server) : DatabaseTest(server)
         Assert.Equal(0, await run.ExitAsync());
         Assert.Equal(expected.Split(' '), paths.Distinct().Order());
     }
+
+    [Fact]
+    public async Task Each_signal_goes_to_its_own_endpoint_with_its_own_headers()
+    {
+        ConcurrentQueue<string> requests = [];
+        await using var collector = await LoopbackServer.StartAsync(context =>
+        {
+            requests.Enqueue(
+                $"{context.Request.Path} {context.Request.Headers["x-team"]} {context.Request.Headers.ContentEncoding}".TrimEnd()
+            );
+            return Task.CompletedTask;
+        });
+        await ImportFleetAsync(1);
+
+        await using var run = new ChildProcess(
+            ["run", "--once", .. Connection],
+            new()
+            {
+                ["OTEL_EXPORTER_OTLP_HEADERS"] = "x-team=all",
+                ["OTEL_EXPORTER_OTLP_TRACES_ENDPOINT"] = $"{collector.Url}/spans",
+                ["OTEL_EXPORTER_OTLP_TRACES_PROTOCOL"] = "http/protobuf",
+                ["OTEL_EXPORTER_OTLP_TRACES_COMPRESSION"] = "gzip",
+                ["OTEL_EXPORTER_OTLP_LOGS_ENDPOINT"] = $"{collector.Url}/lines",
+                ["OTEL_EXPORTER_OTLP_LOGS_PROTOCOL"] = "http/protobuf",
+                ["OTEL_EXPORTER_OTLP_LOGS_HEADERS"] = "x-team=logs",
+                ["no_proxy"] = "127.0.0.1",
+            }
+        );
+
+        Assert.Equal(0, await run.ExitAsync());
+        Assert.Equal(["/lines logs", "/spans all gzip"], requests.Distinct().Order());
+    }
 }

@@ -8,6 +8,11 @@ public sealed class ClusterTests(TestServer server) : DatabaseTest(server)
     // Such a node takes two batches at a time, so four at the gate are two nodes.
     private static readonly Dictionary<string, string> OneCore = new() { ["DOTNET_PROCESSOR_COUNT"] = "1" };
 
+    private static readonly Dictionary<string, string> HeapFor5368Series = new()
+    {
+        ["DOTNET_GCHeapHardLimit"] = "0x8000000",
+    };
+
     protected override bool StartsMigrated => false;
 
     [Fact]
@@ -70,7 +75,10 @@ public sealed class ClusterTests(TestServer server) : DatabaseTest(server)
 
         // The pages' backtests play no part in a scrape.
         await using var gate = await Gate.CloseAsync(Database, "backtests");
-        await using var service = ChildProcess.Service([.. Connection, "--Forecaster:Schedules:Ingest=0 0 0 1 1 ?"]);
+        await using var service = ChildProcess.Service(
+            [.. Connection, "--Forecaster:Schedules:Ingest=0 0 0 1 1 ?"],
+            HeapFor5368Series
+        );
         using var http = await service.ReadyAsync();
 
         await Eventually.TrueAsync(async () => (await MeansAsync()).Count == 3000, "every reservoir is scraped");
@@ -78,6 +86,13 @@ public sealed class ClusterTests(TestServer server) : DatabaseTest(server)
         await Eventually.TrueAsync(async () => (await MeansAsync()).Count == 2999, "one has left");
 
         Assert.DoesNotContain("\"r7\"", await http.GetStringAsync("/metrics", Cancellation));
+
+        await ExecuteAsync("update reservoir_work set problem = 'failed', reason = 'All at once.'");
+        await Eventually.TrueAsync(
+            async () =>
+                (await http.GetStringAsync("/metrics", Cancellation)).AsSpan().Count("state=\"failed\"} 1") == 2999,
+            "every one shows as failed"
+        );
 
         async Task<List<string>> MeansAsync() =>
             [
