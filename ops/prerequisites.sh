@@ -12,7 +12,8 @@ has_postgres() {
   command -v initdb >/dev/null && return
   local initdb
   for initdb in /usr/lib/postgresql/*/bin/initdb /usr/pgsql-*/bin/initdb /usr/libexec/postgresql*/initdb \
-    /opt/homebrew/opt/postgresql*/bin/initdb /usr/local/opt/postgresql*/bin/initdb; do
+    /opt/homebrew/opt/postgresql*/bin/initdb /usr/local/opt/postgresql*/bin/initdb \
+    "${PROGRAMFILES:-/c/Program Files}"/PostgreSQL/*/bin/initdb.exe; do
     [ -x "$initdb" ] && return
   done
   return 1
@@ -26,7 +27,7 @@ has_docker() { docker info >/dev/null 2>&1; }
 install_packages() {
   local what=$1 line
   if command -v apt-get >/dev/null; then
-    line="apt-get update && DEBIAN_FRONTEND=noninteractive apt-get install -y --no-install-recommends $2"
+    line="ops/apt-install.sh $2"
   elif command -v dnf >/dev/null; then
     line="dnf install -y $3"
   elif command -v brew >/dev/null; then
@@ -53,4 +54,11 @@ install_packages() {
 
 require_postgres() {
   has_postgres || install_packages "The PostgreSQL server" postgresql postgresql-server postgresql@17
+}
+
+require_test_tools() {
+  command -v promtool >/dev/null || install_packages Prometheus prometheus golang-github-prometheus prometheus
+  command -v pgbouncer >/dev/null || [ -x /usr/sbin/pgbouncer ] || install_packages PgBouncer pgbouncer pgbouncer pgbouncer
+  command -v curl >/dev/null || install_packages curl curl curl curl
+  has_chromium || install_packages Chromium chromium-headless-shell/chromium chromium chromium
 }

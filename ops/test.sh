@@ -2,6 +2,7 @@
 # Runs every test, and ends with the totals. Arguments go to dotnet test.
 # The database is FORECASTER_TEST_CONNECTION if set, else the installed PostgreSQL, else a container.
 # FORECASTER_TEST_CONTAINER=1 forces the container.
+# A test that needs Prometheus, PgBouncer, curl or Chromium is skipped where that is absent. .ci/run installs them.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 # shellcheck source=ops/prerequisites.sh
@@ -15,13 +16,6 @@ if [ -z "${FORECASTER_TEST_CONNECTION:-}${FORECASTER_TEST_CONTAINER:-}" ] && ! h
     require_postgres
   fi
 fi
-
-command -v promtool >/dev/null || install_packages Prometheus prometheus golang-github-prometheus prometheus
-command -v pgbouncer >/dev/null || [ -x /usr/sbin/pgbouncer ] || install_packages PgBouncer pgbouncer pgbouncer pgbouncer
-command -v curl >/dev/null || install_packages curl curl curl curl
-# Only the newer releases of Debian have the lighter, headless build.
-has_chromium || install_packages Chromium \
-  '$(apt-cache show chromium-headless-shell >/dev/null 2>&1 && echo chromium-headless-shell || echo chromium)' chromium chromium
 
 # A run starts some hundred short processes. Guarding the JIT's pages and profiling cost each more than they give back.
 export DOTNET_EnableWriteXorExecute=0 DOTNET_TieredPGO=0

@@ -75,6 +75,7 @@ public sealed partial class ManualTests(TestServer server) : DatabaseTest(server
     [Fact]
     public async Task The_examples_of_routes_run_and_every_metric_and_alert_is_listed()
     {
+        Tool.Find("curl");
         await PublishLakeAsync();
         await using var service = ChildProcess.Service([.. Connection, "--Forecaster:ApiKey=key"]);
         using var http = await service.ReadyAsync();

@@ -14,11 +14,11 @@ public sealed partial class MonitoringTests(TestServer server) : DatabaseTest(se
     {
         var tests = Repository.PathOf("ops", "prometheus", "alerts.test.yml");
 
-        Assert.Contains("SUCCESS", await ChildProcess.OutputOfAsync("promtool", "test", "rules", tests));
+        Assert.Contains("SUCCESS", await ChildProcess.OutputOfAsync(Tool.Find("promtool"), "test", "rules", tests));
         Assert.Contains(
             "SUCCESS",
             await ChildProcess.OutputOfAsync(
-                "promtool",
+                Tool.Find("promtool"),
                 "check",
                 "config",
                 Repository.PathOf("ops", "prometheus", "prometheus.yml")
@@ -55,7 +55,7 @@ public sealed partial class MonitoringTests(TestServer server) : DatabaseTest(se
                 $"--storage.tsdb.path={Folder.Path}/metrics",
                 $"--web.listen-address={address}",
             ],
-            program: "prometheus"
+            program: Tool.Find("prometheus")
         );
         await prometheus.SaysAsync("Server is ready");
 

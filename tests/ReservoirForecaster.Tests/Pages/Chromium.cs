@@ -3,7 +3,7 @@ using Microsoft.Playwright;
 namespace ReservoirForecaster.Tests.Pages;
 
 /// <summary>The system's Chromium, headless, shared by a class's tests.</summary>
-public sealed class Chromium : IAsyncLifetime
+public sealed class Chromium : IAsyncDisposable
 {
     // The shell has no windows to set up, and takes half the time.
     private static readonly string[] Names =
@@ -14,38 +14,30 @@ public sealed class Chromium : IAsyncLifetime
         "google-chrome",
     ];
 
-    private IPlaywright? _playwright;
-    private IBrowser? _browser;
+    private readonly Lazy<Task<(IPlaywright Playwright, IBrowser Browser)>> _started = new(StartAsync);
 
-    public async ValueTask InitializeAsync()
-    {
-        var onPath =
-            from name in Names
-            from folder in (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
-            select Path.Combine(folder, name);
+    private static string Program => Environment.GetEnvironmentVariable("FORECASTER_TEST_CHROMIUM") ?? Tool.Find(Names);
 
-        // The other tests share the cores.
-        Assertions.SetDefaultExpectTimeout(60_000);
-        _playwright = await Playwright.CreateAsync();
-        _browser = await _playwright.Chromium.LaunchAsync(
-            new()
-            {
-                ExecutablePath = Environment.GetEnvironmentVariable("FORECASTER_TEST_CHROMIUM")
-                    ?? onPath.FirstOrDefault(File.Exists)
-                    ?? throw new FileNotFoundException(
-                        "Install Chromium, or set FORECASTER_TEST_CHROMIUM to its path."
-                    ),
-                Args = ["--disable-quic"],
-            }
-        );
-    }
-
-    public Task<IPage> OpenAsync(BrowserNewPageOptions options) =>
-        (_browser ?? throw new InvalidOperationException("Not started.")).NewPageAsync(options);
+    public async Task<IPage> OpenAsync(BrowserNewPageOptions options) =>
+        await (await _started.Value).Browser.NewPageAsync(options);
 
     public async ValueTask DisposeAsync()
     {
-        await (_browser?.DisposeAsync() ?? ValueTask.CompletedTask);
-        _playwright?.Dispose();
+        if (_started is { IsValueCreated: true, Value.IsCompletedSuccessfully: true })
+        {
+            var (playwright, browser) = await _started.Value;
+            await browser.DisposeAsync();
+            playwright.Dispose();
+        }
+    }
+
+    private static async Task<(IPlaywright, IBrowser)> StartAsync()
+    {
+        var options = new BrowserTypeLaunchOptions { ExecutablePath = Program, Args = ["--disable-quic"] };
+
+        // The other tests share the cores.
+        Assertions.SetDefaultExpectTimeout(60_000);
+        var playwright = await Playwright.CreateAsync();
+        return (playwright, await playwright.Chromium.LaunchAsync(options));
     }
 }
