@@ -43,6 +43,7 @@ internal sealed partial class SourceSettings
             reader.Fault("Url", "must be an http or https URL.");
         }
 
+        Origin = uri?.GetComponents(UriComponents.SchemeAndServer, UriFormat.SafeUnescaped) ?? "";
         if (Reservoirs.ReservoirId.Fault(ReservoirId) is { } fault)
         {
             reader.Fault("Reservoir", fault);
@@ -56,6 +57,9 @@ internal sealed partial class SourceSettings
     public string Name { get; }
 
     public string ReservoirId { get; }
+
+    /// <summary>The URL's scheme, host and port.</summary>
+    public string Origin { get; }
 
     public string Cron { get; }
 

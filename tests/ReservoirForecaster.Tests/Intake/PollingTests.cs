@@ -177,17 +177,15 @@ public sealed partial class PollingTests(TestServer server) : DatabaseTest(serve
         const int Sources = 12;
         var waiting = 0;
         var answered = new TaskCompletionSource();
-        await using var agency = await LoopbackServer.StartAsync(async context =>
-        {
-            Interlocked.Increment(ref waiting);
-            await answered.Task.WaitAsync(context.RequestAborted);
-            context.Response.StatusCode = 204;
-        });
+        await using var first = await LoopbackServer.StartAsync(AnswerLateAsync);
+        await using var second = await LoopbackServer.StartAsync(AnswerLateAsync);
+        await using var third = await LoopbackServer.StartAsync(AnswerLateAsync);
+        LoopbackServer[] agencies = [first, second, third];
         await Migrator.MigrateAsync(Database, Cancellation);
         string[] settings =
         [
             .. Connection,
-            .. Enumerable.Range(0, Sources).SelectMany(number => Source(agency.Url, number)),
+            .. Enumerable.Range(0, Sources).SelectMany(number => Source(agencies[number % 3].Url, number)),
         ];
         await using var process = asService
             ? ChildProcess.Service(settings)
@@ -199,6 +197,37 @@ public sealed partial class PollingTests(TestServer server) : DatabaseTest(serve
         await UntilAsync("exists (select from forecasts)");
         Assert.Empty(await QueryAsync<string>(Outcomes));
         answered.SetResult();
+
+        async Task AnswerLateAsync(HttpContext context)
+        {
+            Interlocked.Increment(ref waiting);
+            await answered.Task.WaitAsync(context.RequestAborted);
+            context.Response.StatusCode = 204;
+        }
+    }
+
+    [Fact]
+    public async Task Sources_of_one_server_take_turns_and_all_keep_the_pause_that_it_asks_of_one()
+    {
+        const int Quota = 7;
+        var requests = 0;
+        await using var agency = await LoopbackServer.StartAsync(async context =>
+        {
+            var isOverQuota = Interlocked.Increment(ref requests) > Quota;
+            await Task.Delay(100, context.RequestAborted);
+            context.Response.StatusCode = isOverQuota ? 429 : 204;
+            context.Response.Headers.RetryAfter = "3600";
+        });
+        string[] sources = [.. Enumerable.Range(0, 20).SelectMany(number => Source(agency.Url, number))];
+
+        await RunAsync(["run", "--once", .. sources]);
+        var afterTheFirstRun = requests;
+        await RunAsync(["run", "--once", .. sources]);
+
+        // Four are polled at a time, so up to four learn of the pause from the server itself.
+        Assert.InRange(afterTheFirstRun, Quota + 1, Quota + 4);
+        Assert.Equal(afterTheFirstRun, requests);
+        Assert.Equal(Quota, await CountAsync("ingests where outcome = 'not_modified'"));
     }
 
     private static string[] Source(string url, int number = 0) =>

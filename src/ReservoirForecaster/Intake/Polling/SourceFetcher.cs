@@ -7,7 +7,7 @@ using ReservoirForecaster.Configuration;
 namespace ReservoirForecaster.Intake.Polling;
 
 /// <summary>Fetches every page of a source within its limits, and tries again where that may help.</summary>
-internal sealed class SourceFetcher(SourceSettings source, Uri url, Parcel parcel, TimeProvider clock)
+internal sealed class SourceFetcher(SourceSettings source, Uri url, Parcel parcel, Origin origin, TimeProvider clock)
 {
     // A longer pause ends this poll, and is kept for the next ones.
     private static readonly TimeSpan LongestPause = TimeSpan.FromMinutes(1);
@@ -69,6 +69,7 @@ internal sealed class SourceFetcher(SourceSettings source, Uri url, Parcel parce
         CancellationToken cancellation
     )
     {
+        await Task.Delay(origin.PauseLeft, cancellation);
         try
         {
             var timeout = new ResiliencePipelineBuilder().AddTimeout(source.Timeout).Build();
@@ -105,7 +106,13 @@ internal sealed class SourceFetcher(SourceSettings source, Uri url, Parcel parce
 
         if (!response.IsSuccessStatusCode)
         {
-            throw Refusal(response);
+            var refusal = Refusal(response);
+            if (refusal.RetryAfter is { } pause && pause <= LongestPause)
+            {
+                origin.Pause(pause);
+            }
+
+            throw refusal;
         }
 
         var body = await parcel.AddPageAsync(

@@ -10,8 +10,14 @@ namespace ReservoirForecaster.Intake.Polling;
 /// Polls a configured source and stores what it sends. Its version is kept only once all its readings are, so an answer
 /// that was rejected, or came before its period was over, is asked for again.
 /// </summary>
-internal sealed class SourcePoller(Database database, Admission admission, TimeProvider clock)
+internal sealed class SourcePoller(Database database, Settings settings, Admission admission, TimeProvider clock)
 {
+    // Servers count their pauses in real time, whatever clock the schedules follow.
+    private readonly Dictionary<string, Origin> _origins = settings
+        .Sources.Select(source => source.Origin)
+        .Distinct()
+        .ToDictionary(origin => origin, _ => new Origin(TimeProvider.System));
+
     /// <exception cref="OperationFailedException">It could not be fetched or stored. That is recorded.</exception>
     public async Task<WorkTally> PollAsync(SourceSettings source, CancellationToken cancellation)
     {
@@ -40,8 +46,8 @@ internal sealed class SourcePoller(Database database, Admission admission, TimeP
 
         async Task<ImportRequest> LoadAsync(Parcel parcel)
         {
-            await RefuseIfPausedAsync(source, cancellation);
-            version = await FetchAsync(source, source.UrlOn(today), digest, parcel, cancellation);
+            version = await _origins[source.Origin]
+                .InTurnAsync(() => FetchAsync(source, source.UrlOn(today), digest, parcel, cancellation), cancellation);
             return parcel.PageCount > 0
                 ? new ImportRequest(source.ReservoirId, source.Options)
                 : throw new InputException($"Source {source.Name} has no news.") { HasNoReadings = true };
@@ -92,6 +98,7 @@ internal sealed class SourcePoller(Database database, Admission admission, TimeP
         CancellationToken cancellation
     )
     {
+        await RefuseIfPausedAsync(source, cancellation);
         var known = await database.QueryAsync<SourceVersion>(
             "select etag, last_modified from source_versions where request_digest = @digest",
             new { digest },
@@ -99,7 +106,7 @@ internal sealed class SourcePoller(Database database, Admission admission, TimeP
         );
         try
         {
-            return await new SourceFetcher(source, url, parcel, clock).FetchAsync(
+            return await new SourceFetcher(source, url, parcel, _origins[source.Origin], clock).FetchAsync(
                 known.SingleOrDefault(),
                 cancellation
             );
@@ -108,9 +115,14 @@ internal sealed class SourcePoller(Database database, Admission admission, TimeP
         {
             if (failure.RetryAfter is { } pause)
             {
+                var sharing = settings.Sources.Where(other => other.Origin == source.Origin);
                 await database.ExecuteAsync(
-                    "insert into source_pauses values (@Name, @until) on conflict (name) do update set until = @until",
-                    new { source.Name, until = clock.GetUtcNow() + pause },
+                    "insert into source_pauses select unnest(@names), @until on conflict (name) do update set until = @until",
+                    new
+                    {
+                        names = sharing.Select(other => other.Name).Order(StringComparer.Ordinal).ToArray(),
+                        until = clock.GetUtcNow() + pause,
+                    },
                     cancellation
                 );
             }
