@@ -12,8 +12,12 @@ begin
     -- PostgreSQL takes much for a zone that is no IANA name. Listing the zones is slow, so it is done once for each.
     if new.time_zone is distinct from old.time_zone and new.time_zone like '%/%'
        and not exists (select from reservoirs where time_zone = new.time_zone) then
-        select name into zone from pg_timezone_names
-        where lower(name) = lower(new.time_zone) and name !~ '^(posix|right)/' limit 1;
+        -- An old name gives way to today's, which every server has.
+        select known.name into zone from pg_timezone_names known
+        where known.name !~ '^(posix|right)/'
+          and (lower(known.name) = lower(new.time_zone)
+               or known.name = (select link.name from time_zone_links link where lower(old_name) = lower(new.time_zone)))
+        order by lower(known.name) = lower(new.time_zone) limit 1;
         if not found then
             raise check_violation using
                 constraint = 'time_zone_is_an_iana_name',

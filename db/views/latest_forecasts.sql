@@ -1,10 +1,13 @@
 create or replace view latest_forecasts as
 select r.id as reservoir_id, r.name, r.step, r.unit,
-       case when w.problem is not null then w.problem
+       case when clock.zone is null then 'failed'
+            when w.problem is not null then w.problem
             when f.id is null then 'short_history'
             when f.period_end < clock.today then 'overdue'
             else 'current' end as state,
-       case when w.problem is not null then w.reason
+       case when clock.zone is null
+                then format('The database does not know its time zone %L. Set time_zone to an IANA name such as Asia/Kolkata.', r.time_zone)
+            when w.problem is not null then w.reason
             when f.id is null then 'Not forecast yet: the next ingest run will look at its record.'
             when f.period_end < clock.today
                 then concat_ws(' ',
@@ -34,7 +37,7 @@ left join (
            case when count(*) > 3 then format('The suspects table has %s more.', count(*) - 3) end as others
     from suspects where accepted_at is null group by reservoir_id) doubts on doubts.reservoir_id = r.id
 left join reservoir_delays delay on delay.reservoir_id = r.id and delay.seen_at > now() - interval '3 minutes'
-cross join lateral (select (now() at time zone r.time_zone)::date as today) clock
+cross join lateral (select zone, (now() at time zone coalesce(zone, 'UTC'))::date as today from known_zone(r.time_zone) zone) clock
 where r.active;
 
 comment on view latest_forecasts is 'One row for each active reservoir, with its newest forecast if it has one.';

@@ -16,7 +16,7 @@ internal sealed class DailyAggregator(Database database, Delays delays, TimeProv
 
     // The reservoir's date comes from PostgreSQL, whose check constraint vouches for the zone.
     private const string Load = """
-        select r.id, r.step, r.unit, (@now at time zone r.time_zone)::date as today,
+        select r.id, r.step, r.unit, (@now at time zone coalesce(known_zone(r.time_zone), 'UTC'))::date as today,
                (select string_agg(packed(date, inflow), '') from daily_readings
                 where reservoir_id = r.id and date >= date_trunc('month', i.aggregate_from::timestamp)::date) as days,
                array(select date from deleted_days where reservoir_id = r.id) as deleted
@@ -37,7 +37,7 @@ internal sealed class DailyAggregator(Database database, Delays delays, TimeProv
         do update set inflow = excluded.inflow, aggregated_inflow = excluded.inflow
         where o.inflow = o.aggregated_inflow and o.inflow <> excluded.inflow;
 
-        update reservoir_inputs i set aggregate_at = awaited.day::timestamp at time zone r.time_zone, aggregate_from = awaited.start
+        update reservoir_inputs i set aggregate_at = awaited.day::timestamp at time zone coalesce(known_zone(r.time_zone), 'UTC'), aggregate_from = awaited.start
         from unnest(@ids, @awaited, @currentStarts) as awaited (id, day, start) join reservoirs r using (id)
         where i.reservoir_id = any(@ids) and i.reservoir_id = awaited.id
         """;

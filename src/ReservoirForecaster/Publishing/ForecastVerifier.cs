@@ -41,7 +41,7 @@ internal static class ForecastVerifier
                   on conversion.unit = r.unit
                 cross join lateral (
                     select case when sum(days) = f.last_day - f.first_day + 1
-                                 and f.last_day < (@now at time zone r.time_zone)::date
+                                 and f.last_day < (@now at time zone coalesce(known_zone(r.time_zone), 'UTC'))::date
                                 then factor * sum(inflow * case when is_by_day then days else 1 end order by period_start)
                            end as observed
                     from (select o.period_start, o.inflow, days_in_period(o.period_start, r.step) as days

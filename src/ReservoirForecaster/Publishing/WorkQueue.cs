@@ -99,6 +99,21 @@ internal sealed class WorkQueue(Database database, Settings settings, TimeProvid
             cancellation
         );
 
+    /// <summary>Makes due the reservoirs whose rows came by logical replication. Where one is locked, they all wait for the next run.</summary>
+    public async Task TakeReplicatedRowsAsync(CancellationToken cancellation)
+    {
+        try
+        {
+            await using var transaction = await database.BeginAsync(cancellation);
+            await transaction.ExecuteAsync($"{Locks.WaitBriefly}; call take_replicated_rows()");
+            await transaction.CommitAsync();
+        }
+        catch (Exception exception) when (Locks.TimedOut(exception))
+        {
+            // The rows stay noted.
+        }
+    }
+
     public Task<int> LengthAsync(CancellationToken cancellation) =>
         database.QuerySingleAsync<int>(
             "select count(*)::integer from reservoir_work where queued is not null",

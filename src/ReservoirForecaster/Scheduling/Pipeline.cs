@@ -95,6 +95,7 @@ internal sealed class Pipeline(
 
     private async Task<WorkTally> PublishAsync(bool refit, CancellationToken cancellation)
     {
+        await queue.TakeReplicatedRowsAsync(cancellation);
         await aggregator.AggregateDueAsync(cancellation);
         await packer.PackDueAsync(cancellation);
         return await worker.DrainAsync(token => queue.EnqueueAsync(refit, token), cancellation);

@@ -18,6 +18,7 @@ internal static class ReservoirQueries
         var rows = await transaction.QueryAsync<Row>(
             """
             select r.id, r.name, r.step, r.unit, r.water_year_start, r.season, r.time_zone,
+                   known_zone(r.time_zone) is not null as is_zone_known,
             array(select name from unnest(r.candidates) name where name is not null) as candidates,
             coalesce(array_ndims(r.candidates), 1) = 1 as are_candidates_a_list, r.active,
                    r.capacity, r.dead_storage, r.fit_from,
@@ -95,6 +96,7 @@ internal static class ReservoirQueries
         int WaterYearStart,
         string? Season,
         string TimeZone,
+        bool IsZoneKnown,
         string[] Candidates,
         bool AreCandidatesAList,
         bool Active,
@@ -117,7 +119,7 @@ internal static class ReservoirQueries
                 );
             }
 
-            if (Zone.Find(TimeZone) is not { } zone)
+            if (!IsZoneKnown || Zone.Find(TimeZone) is not { } zone)
             {
                 return Outcome<Reservoir>.Fail(
                     $"The time zone '{TimeZone}' of reservoir {Id} is not known here. "

@@ -45,7 +45,7 @@ internal sealed record ReservoirGauges(
             set local jit = off;
             select r.id, w.warning is not null or r.id in (select reservoir_id from suspects where accepted_at is null)
                        as has_suspect_data,
-                   extract(epoch from @now - (l.period_start::timestamp at time zone r.time_zone))::float8 as data_age,
+                   extract(epoch from @now - (l.period_start::timestamp at time zone coalesce(known_zone(r.time_zone), 'UTC')))::float8 as data_age,
                    (w.problem is null and (w.forecast_id is null or w.queued is not null or w.seen_version <> i.version))
                    or r.id in (select reservoir_id from reservoir_delays where seen_at > now() - interval '3 minutes')
                        as is_waiting,

@@ -182,6 +182,25 @@ public sealed class UpgradeTests(TestServer server) : ReleasedDatabaseTest(serve
         await Assert.AllAsync(kinds, async rows => Assert.NotEqual(0, await CountAsync(rows)));
     }
 
+    [Fact]
+    public async Task A_zones_old_name_gives_way_to_todays()
+    {
+        await RestoreAsync("V2");
+
+        // This server may be one that lacks the old name.
+        await ExecuteAsync(
+            """
+            alter table reservoirs disable trigger user, drop constraint time_zone_is_an_iana_name;
+            update reservoirs set time_zone = 'Asia/Calcutta';
+            alter table reservoirs enable trigger user, add constraint time_zone_is_an_iana_name check (true)
+            """
+        );
+
+        (await RunAsync("migrate")).Succeeded();
+
+        Assert.Equal("Asia/Kolkata", await ScalarAsync<string>("select distinct time_zone from reservoirs"));
+    }
+
     private static IEnumerable<double> Numbers(string[] cells) =>
         cells.Select(cell => double.Parse(cell, CultureInfo.InvariantCulture));
 
