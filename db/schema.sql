@@ -159,6 +159,22 @@ begin
     raise check_violation using message = 'schema_versions records the migrations, and the program cannot start without it';
 end $$;
 
+CREATE FUNCTION public.known_zone(zone text) RETURNS text
+    LANGUAGE plpgsql STABLE
+    AS $$
+begin
+    if zone = 'UTC' then
+        return zone;
+    end if;
+
+    begin
+        perform now() at time zone zone;
+        return zone;
+    exception when invalid_parameter_value then
+        return null;
+    end;
+end $$;
+
 CREATE FUNCTION public.links_changed() RETURNS trigger
     LANGUAGE plpgsql SECURITY DEFINER
     SET search_path TO 'public', 'pg_temp'
@@ -371,8 +387,12 @@ begin
     -- PostgreSQL takes much for a zone that is no IANA name. Listing the zones is slow, so it is done once for each.
     if new.time_zone is distinct from old.time_zone and new.time_zone like '%/%'
        and not exists (select from reservoirs where time_zone = new.time_zone) then
-        select name into zone from pg_timezone_names
-        where lower(name) = lower(new.time_zone) and name !~ '^(posix|right)/' limit 1;
+        -- An old name gives way to today's, which every server has.
+        select known.name into zone from pg_timezone_names known
+        where known.name !~ '^(posix|right)/'
+          and (lower(known.name) = lower(new.time_zone)
+               or known.name = (select link.name from time_zone_links link where lower(old_name) = lower(new.time_zone)))
+        order by lower(known.name) = lower(new.time_zone) limit 1;
         if not found then
             raise check_violation using
                 constraint = 'time_zone_is_an_iana_name',
@@ -435,6 +455,18 @@ CREATE PROCEDURE public.restore_bookkeeping()
     select id from reservoirs r where not exists (select from reservoir_work where reservoir_id = r.id);
 $$;
 
+CREATE FUNCTION public.row_replicated() RETURNS trigger
+    LANGUAGE plpgsql SECURITY DEFINER
+    SET search_path TO 'public', 'pg_temp'
+    AS $$
+begin
+    insert into replicated_rows (table_name, owner, day, was_deleted)
+    select tg_table_name, changed.fields ->> tg_argv[0], (changed.fields ->> tg_argv[1])::date, changed.was_deleted
+    from (values (to_jsonb(old), true), (to_jsonb(new), false)) as changed (fields, was_deleted)
+    where changed.fields is not null;
+    return null;
+end $$;
+
 CREATE FUNCTION public.skip_if_renamed() RETURNS trigger
     LANGUAGE plpgsql SECURITY DEFINER
     SET search_path TO 'public', 'pg_temp'
@@ -469,8 +501,53 @@ CREATE FUNCTION public.suspect_judged() RETURNS trigger
     SET search_path TO 'public', 'pg_temp'
     AS $$
 begin
-    perform make_due(array[new.reservoir_id]);
+    perform make_due(array(select new.reservoir_id
+                           union select reservoir_id from reservoir_predictors where predictor_id = new.predictor_id));
     return null;
+end $$;
+
+CREATE PROCEDURE public.take_replicated_rows()
+    LANGUAGE plpgsql
+    SET search_path TO 'public', 'pg_temp'
+    AS $$
+begin
+    if not exists (select from replicated_rows) then
+        return;
+    end if;
+
+    create temporary table taken (like replicated_rows) on commit drop;
+    with gone as (delete from replicated_rows returning *) insert into taken table gone;
+    create index on taken (table_name, owner, day);
+
+    call restore_bookkeeping();
+    perform make_due(array(
+        select owner from taken where table_name not like 'predictor%'
+        union select reservoir_id from reservoir_predictors
+        where predictor_id in (select owner from taken where table_name like 'predictor%')));
+
+    update reservoir_inputs i set aggregate_at = '-infinity', aggregate_from = least(aggregate_from, first.day)
+    from (select owner, min(day) as day from taken where table_name in ('observations', 'daily_readings') group by owner) first
+    where i.reservoir_id = first.owner and exists (select from daily_readings where reservoir_id = first.owner);
+
+    -- The oldest days are deleted to save space, and their periods stay.
+    insert into deleted_days (reservoir_id, date)
+    select owner, day from taken
+    where table_name = 'daily_readings' and was_deleted and owner in (select id from reservoirs)
+      and day > (select min(date) from daily_readings where reservoir_id = owner)
+      and not exists (select from daily_readings where (reservoir_id, date) = (owner, day))
+    on conflict do nothing;
+
+    insert into daily_packs as pack (reservoir_id)
+    select id from reservoirs where id in (select owner from taken where table_name = 'daily_readings')
+    on conflict (reservoir_id) do update
+    set has_news = true,
+        valid_before = least(pack.valid_before, (select min(day) from taken where (table_name, owner) = ('daily_readings', pack.reservoir_id)));
+
+    insert into predictor_packs as pack (predictor_id)
+    select id from predictors where id in (select owner from taken where table_name = 'predictor_readings')
+    on conflict (predictor_id) do update
+    set has_news = true,
+        valid_before = least(pack.valid_before, (select min(day) from taken where (table_name, owner) = ('predictor_readings', pack.predictor_id)));
 end $$;
 
 CREATE FUNCTION public.task_is(task text) RETURNS boolean
@@ -1104,7 +1181,7 @@ CREATE TABLE public.reservoirs (
     CONSTRAINT id_is_1_to_64_letters_digits_dots_dashes_or_underscores CHECK ((id ~ '^[A-Za-z0-9]([A-Za-z0-9._-]{0,62}[A-Za-z0-9_-])?$'::text)),
     CONSTRAINT season_is_whole_periods_as_mm_dd_dot_dot_mm_dd CHECK (((season ~ '^(0[1-9]|1[0-2])-01\.\.((0[13578]|1[02])-31|(0[469]|11)-30|02-2[89])$'::text) OR ((step = 'dekad'::text) AND (season ~ '^(0[1-9]|1[0-2])-[012]1\.\.((0[13578]|1[02])-31|(0[469]|11)-30|02-2[89]|(0[1-9]|1[0-2])-[12]0)$'::text)))),
     CONSTRAINT step_is_monthly_or_dekad CHECK ((step = ANY (ARRAY['monthly'::text, 'dekad'::text]))),
-    CONSTRAINT time_zone_is_an_iana_name CHECK (((time_zone ~ '^(UTC|GMT|[A-Za-z]+(/[A-Za-z0-9_+-]+)+)$'::text) AND (('2000-01-01 00:00:00'::timestamp without time zone AT TIME ZONE time_zone) IS NOT NULL))),
+    CONSTRAINT time_zone_is_an_iana_name CHECK ((time_zone ~ '^(UTC|GMT|[A-Za-z]+(/[A-Za-z0-9_+-]+)+)$'::text)),
     CONSTRAINT unit_is_known CHECK ((unit ~ '^(m3/s|cfs|kcfs|L/s|(m3|ML|MCM|TMC|Mcft|acre-ft|kaf|MAF|1e4m3|1e8m3|km3)(/day)?)$'::text)),
     CONSTRAINT water_year_start_is_a_month CHECK (((water_year_start >= 1) AND (water_year_start <= 12)))
 );
@@ -1146,7 +1223,9 @@ CREATE TABLE public.suspects (
     reason text NOT NULL,
     found_at timestamp with time zone NOT NULL,
     accepted_at timestamp with time zone,
-    CONSTRAINT suspects_what_check CHECK ((what = ANY (ARRAY['period'::text, 'day'::text, 'regime'::text])))
+    predictor_id text,
+    CONSTRAINT a_predictors_suspect_names_it CHECK (((what = 'predictor'::text) = (predictor_id IS NOT NULL))),
+    CONSTRAINT suspects_what_check CHECK ((what = ANY (ARRAY['period'::text, 'day'::text, 'regime'::text, 'storage'::text, 'predictor'::text])))
 );
 
 COMMENT ON TABLE public.suspects IS 'Each doubtful value, or run of values. It stays until the value is corrected. Set accepted_at to vouch for it.';
@@ -1155,7 +1234,7 @@ COMMENT ON COLUMN public.suspects.id IS 'Rises with each suspect.';
 
 COMMENT ON COLUMN public.suspects.reservoir_id IS 'The reservoir.';
 
-COMMENT ON COLUMN public.suspects.what IS 'period for a row of observations, day for rows of daily_readings, or regime for a lasting change in the river.';
+COMMENT ON COLUMN public.suspects.what IS 'period for a row of observations, day for rows of daily_readings, storage for rows of storage_readings, predictor for rows of predictor_readings, or regime for a lasting change in the river.';
 
 COMMENT ON COLUMN public.suspects.first_date IS 'The first day or period that is in doubt.';
 
@@ -1171,18 +1250,22 @@ COMMENT ON COLUMN public.suspects.found_at IS 'When it was first found.';
 
 COMMENT ON COLUMN public.suspects.accepted_at IS 'When an operator said that it is right. It then counts in full, and raises no warning.';
 
+COMMENT ON COLUMN public.suspects.predictor_id IS 'The predictor whose readings are in doubt. Accepting them does so for every reservoir that reads it.';
+
 CREATE VIEW public.latest_forecasts AS
  SELECT r.id AS reservoir_id,
     r.name,
     r.step,
     r.unit,
         CASE
+            WHEN (clock.zone IS NULL) THEN 'failed'::text
             WHEN (w.problem IS NOT NULL) THEN w.problem
             WHEN (f.id IS NULL) THEN 'short_history'::text
             WHEN (f.period_end < clock.today) THEN 'overdue'::text
             ELSE 'current'::text
         END AS state,
         CASE
+            WHEN (clock.zone IS NULL) THEN format('The database does not know its time zone %L. Set time_zone to an IANA name such as Asia/Kolkata.'::text, r.time_zone)
             WHEN (w.problem IS NOT NULL) THEN w.reason
             WHEN (f.id IS NULL) THEN 'Not forecast yet: the next ingest run will look at its record.'::text
             WHEN (f.period_end < clock.today) THEN concat_ws(' '::text, format('The inflow of %s%s has not arrived. Send it for a new forecast.'::text,
@@ -1265,7 +1348,9 @@ CREATE VIEW public.latest_forecasts AS
           WHERE (suspects.accepted_at IS NULL)
           GROUP BY suspects.reservoir_id) doubts ON ((doubts.reservoir_id = r.id)))
      LEFT JOIN public.reservoir_delays delay ON (((delay.reservoir_id = r.id) AND (delay.seen_at > (now() - '00:03:00'::interval)))))
-     CROSS JOIN LATERAL ( SELECT ((now() AT TIME ZONE r.time_zone))::date AS today) clock)
+     CROSS JOIN LATERAL ( SELECT zone.zone,
+            ((now() AT TIME ZONE COALESCE(zone.zone, 'UTC'::text)))::date AS today
+           FROM public.known_zone(r.time_zone) zone(zone)) clock)
   WHERE r.active;
 
 COMMENT ON VIEW public.latest_forecasts IS 'One row for each active reservoir, with its newest forecast if it has one.';
@@ -1815,6 +1900,15 @@ COMMENT ON COLUMN public.release_plans.period_start IS 'The first day of the mon
 
 COMMENT ON COLUMN public.release_plans.release IS 'In the reservoir''s own unit: all that leaves, losses included, but not spill.';
 
+CREATE TABLE public.replicated_rows (
+    table_name text NOT NULL,
+    owner text NOT NULL,
+    day date,
+    was_deleted boolean NOT NULL
+);
+
+COMMENT ON TABLE public.replicated_rows IS 'Internal. The rows that logical replication has changed since the last run, by reservoir or predictor.';
+
 CREATE TABLE public.reservoir_inputs (
     reservoir_id text NOT NULL,
     version bigint DEFAULT 1 NOT NULL,
@@ -1925,6 +2019,13 @@ ALTER TABLE public.suspects ALTER COLUMN id ADD GENERATED ALWAYS AS IDENTITY (
     NO MAXVALUE
     CACHE 1
 );
+
+CREATE TABLE public.time_zone_links (
+    old_name text NOT NULL,
+    name text NOT NULL
+);
+
+COMMENT ON TABLE public.time_zone_links IS 'Internal. The old names of the IANA time zone database, each with the name that it has today.';
 
 CREATE VIEW public.upstream_versions AS
  SELECT l.reservoir_id,
@@ -2046,8 +2147,8 @@ ALTER TABLE ONLY public.storage_readings
 ALTER TABLE ONLY public.suspects
     ADD CONSTRAINT suspects_pkey PRIMARY KEY (id);
 
-ALTER TABLE ONLY public.suspects
-    ADD CONSTRAINT suspects_reservoir_id_what_first_date_key UNIQUE (reservoir_id, what, first_date);
+ALTER TABLE ONLY public.time_zone_links
+    ADD CONSTRAINT time_zone_links_pkey PRIMARY KEY (old_name);
 
 ALTER TABLE ONLY public.volume_outlooks
     ADD CONSTRAINT volume_outlooks_pkey PRIMARY KEY (id);
@@ -2095,6 +2196,10 @@ CREATE INDEX reservoir_work_model_fit_id_idx ON public.reservoir_work USING btre
 CREATE INDEX reservoir_work_reservoir_id_idx ON public.reservoir_work USING btree (reservoir_id) WHERE (queued IS NOT NULL);
 
 CREATE INDEX storage_outlooks_forecast_id_idx ON public.storage_outlooks USING btree (forecast_id);
+
+CREATE INDEX suspects_by_predictor ON public.suspects USING btree (predictor_id) WHERE (predictor_id IS NOT NULL);
+
+CREATE UNIQUE INDEX suspects_one_a_value ON public.suspects USING btree (reservoir_id, what, first_date, COALESCE(predictor_id, ''::text));
 
 CREATE INDEX volume_outlooks_forecast_id_idx ON public.volume_outlooks USING btree (forecast_id);
 
@@ -2181,6 +2286,38 @@ CREATE TRIGGER renamed BEFORE INSERT ON public.predictor_revisions FOR EACH ROW 
 CREATE TRIGGER renamed AFTER UPDATE ON public.predictors FOR EACH ROW WHEN ((new.id <> old.id)) EXECUTE FUNCTION public.predictor_renamed();
 
 CREATE TRIGGER renamed AFTER UPDATE ON public.reservoirs FOR EACH ROW WHEN ((new.id <> old.id)) EXECUTE FUNCTION public.reservoir_renamed();
+
+CREATE TRIGGER replicated AFTER INSERT OR DELETE OR UPDATE ON public.daily_readings FOR EACH ROW EXECUTE FUNCTION public.row_replicated('reservoir_id', 'date');
+
+ALTER TABLE public.daily_readings ENABLE REPLICA TRIGGER replicated;
+
+CREATE TRIGGER replicated AFTER INSERT OR DELETE OR UPDATE ON public.observations FOR EACH ROW EXECUTE FUNCTION public.row_replicated('reservoir_id', 'period_start');
+
+ALTER TABLE public.observations ENABLE REPLICA TRIGGER replicated;
+
+CREATE TRIGGER replicated AFTER INSERT OR DELETE OR UPDATE ON public.predictor_readings FOR EACH ROW EXECUTE FUNCTION public.row_replicated('predictor_id', 'date');
+
+ALTER TABLE public.predictor_readings ENABLE REPLICA TRIGGER replicated;
+
+CREATE TRIGGER replicated AFTER INSERT OR DELETE OR UPDATE ON public.predictors FOR EACH ROW EXECUTE FUNCTION public.row_replicated('id', '');
+
+ALTER TABLE public.predictors ENABLE REPLICA TRIGGER replicated;
+
+CREATE TRIGGER replicated AFTER INSERT OR DELETE OR UPDATE ON public.release_plans FOR EACH ROW EXECUTE FUNCTION public.row_replicated('reservoir_id', 'period_start');
+
+ALTER TABLE public.release_plans ENABLE REPLICA TRIGGER replicated;
+
+CREATE TRIGGER replicated AFTER INSERT OR DELETE OR UPDATE ON public.reservoir_predictors FOR EACH ROW EXECUTE FUNCTION public.row_replicated('reservoir_id', '');
+
+ALTER TABLE public.reservoir_predictors ENABLE REPLICA TRIGGER replicated;
+
+CREATE TRIGGER replicated AFTER INSERT OR DELETE OR UPDATE ON public.reservoirs FOR EACH ROW EXECUTE FUNCTION public.row_replicated('id', '');
+
+ALTER TABLE public.reservoirs ENABLE REPLICA TRIGGER replicated;
+
+CREATE TRIGGER replicated AFTER INSERT OR DELETE OR UPDATE ON public.storage_readings FOR EACH ROW EXECUTE FUNCTION public.row_replicated('reservoir_id', 'date');
+
+ALTER TABLE public.storage_readings ENABLE REPLICA TRIGGER replicated;
 
 CREATE TRIGGER truncated BEFORE TRUNCATE ON public.daily_readings FOR EACH STATEMENT EXECUTE FUNCTION public.daily_readings_changed();
 
@@ -2307,6 +2444,9 @@ ALTER TABLE ONLY public.storage_outlooks
 
 ALTER TABLE ONLY public.storage_readings
     ADD CONSTRAINT storage_readings_reservoir_id_fkey FOREIGN KEY (reservoir_id) REFERENCES public.reservoirs(id) ON UPDATE CASCADE NOT VALID;
+
+ALTER TABLE ONLY public.suspects
+    ADD CONSTRAINT suspects_predictor_id_fkey FOREIGN KEY (predictor_id) REFERENCES public.predictors(id) ON UPDATE CASCADE ON DELETE CASCADE;
 
 ALTER TABLE ONLY public.suspects
     ADD CONSTRAINT suspects_reservoir_id_fkey FOREIGN KEY (reservoir_id) REFERENCES public.reservoirs(id) ON UPDATE CASCADE ON DELETE CASCADE NOT VALID;

@@ -30,6 +30,9 @@ switch (args)
     case ["screening", var corpus]:
         ScreeningSkill.Measure(corpus);
         break;
+    case ["alarms", var lakes, var basins]:
+        FalseAlarms.Measure(lakes, basins);
+        break;
     case ["storage", var corpus]:
         StorageSkill.Measure(corpus);
         break;

@@ -57,8 +57,9 @@ public sealed class StationTests
             day.Date is { Year: 2019, Month: >= 6 and <= 9 } ? 0 : day.Precipitation
         );
 
-        Assert.Contains(new DateOnly(2019, 2, 28), frozen.Refused);
-        Assert.Empty(drought.Refused);
+        var endOfFebruary = new DateOnly(2019, 2, 28);
+        Assert.Contains(frozen.Suspects, suspect => suspect.First <= endOfFebruary && endOfFebruary <= suspect.Last);
+        Assert.Empty(drought.Suspects);
     }
 
     [Fact]

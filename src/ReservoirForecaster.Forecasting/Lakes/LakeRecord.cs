@@ -1,6 +1,7 @@
 using ReservoirForecaster.Forecasting.Calendar;
 using ReservoirForecaster.Forecasting.Ensembles;
 using ReservoirForecaster.Forecasting.Records;
+using ReservoirForecaster.Forecasting.Units;
 
 namespace ReservoirForecaster.Forecasting.Lakes;
 
@@ -14,13 +15,32 @@ internal sealed record LakeRecord(Lake Lake, DatedValue[] Storages, DatedValue[]
     private const int FreshDays = 15;
     private const int UsableDays = 92;
 
+    // Any release over so few days hardly moves a lake.
+    private const int FewDays = 3;
+
+    public Verdicts Verdicts { get; init; } = Verdicts.None;
+
+    /// <summary>The storages that may be used, and the suspects of their last year.</summary>
+    /// <param name="days">The inflows, against which a rise is held.</param>
+    /// <param name="unit">Theirs.</param>
+    public (DatedValue[] Usable, List<Suspect> Suspects) Screened(DailyRecord days, FlowUnit unit) =>
+        StorageScreen.Of(this, window => unit.Convert(days.MeanIn(window), unit.VolumeUnit, days: 1) * window.Days);
+
     /// <param name="ensemble">The newest.</param>
     /// <param name="steadyRelease">To try in place of the plan.</param>
     public StorageOutlook Project(Ensemble ensemble, double? steadyRelease = null)
     {
-        if (Storages is not [.., var reading])
+        var (storages, suspects) = Screened(ensemble.Known.Days, ensemble.Unit);
+        return Project(ensemble, storages, steadyRelease) with { Suspects = suspects };
+    }
+
+    private StorageOutlook Project(Ensemble ensemble, DatedValue[] storages, double? steadyRelease)
+    {
+        if (storages is not [.., var reading])
         {
-            return StorageOutlook.None("It has a capacity and no storage reading. Send one with --holds storage.");
+            return StorageOutlook.None(
+                "It has a capacity and no storage reading that can be used. Send one with --holds storage."
+            );
         }
 
         var age = ensemble.Known.LastDayOfInflow.DayNumber - reading.Date.DayNumber;
@@ -32,23 +52,25 @@ internal sealed record LakeRecord(Lake Lake, DatedValue[] Storages, DatedValue[]
 
         var releases = steadyRelease is { } flow
             ? Releases.Steady(flow)
-            : Releases.Of(Plan, UsualOutflow.BySeason(ensemble.Known.Inflows, Storages, ensemble.Unit));
+            : Releases.Of(Plan, UsualOutflow.BySeason(ensemble.Known.Inflows, storages, ensemble.Unit));
         var projection = Projection.Of(ensemble, Lake, reading, releases);
         if (!projection.Succeeded)
         {
-            var lacksRelease =
-                releases.In(Period.Containing(reading.Date.AddDays(1), ensemble.Known.Inflows.Step)) is null;
+            var lacksRelease = releases.In(ensemble.First) is null;
             var remedy =
                 " Send a plan with --holds releases, "
                 + $"or {UsualOutflow.YearsNeeded} years of past storages to show the usual outflow.";
             return StorageOutlook.None(projection.Reason + (lacksRelease ? remedy : ""));
         }
 
-        return new StorageOutlook(
-            reading,
-            projection.Value.Forecasts(),
-            age > FreshDays ? $"{stale}, so the storage since is an estimate. Send a new one." : null
-        );
+        var borrowsARelease =
+            age > FewDays && releases.In(Period.Containing(reading.Date.AddDays(1), ensemble.First.Step)) is null;
+        var borrowed = borrowsARelease ? $" Where no release is known since, that of {ensemble.First} stands in." : "";
+        var warning =
+            age > FreshDays || borrowsARelease
+                ? $"{stale}, so the storage since is an estimate.{borrowed} Send a new one."
+                : null;
+        return new StorageOutlook(reading, projection.Value.Forecasts(), warning);
     }
 }
 
@@ -58,5 +80,7 @@ internal sealed record LakeRecord(Lake Lake, DatedValue[] Storages, DatedValue[]
 /// <param name="Warning">Why there is none, or why to doubt it.</param>
 internal sealed record StorageOutlook(DatedValue Start, IReadOnlyList<StorageForecast> Periods, string? Warning)
 {
+    public IReadOnlyList<Suspect> Suspects { get; init; } = [];
+
     public static StorageOutlook None(string reason) => new(default, [], $"There is no storage outlook. {reason}");
 }

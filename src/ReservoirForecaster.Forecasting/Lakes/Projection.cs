@@ -65,7 +65,7 @@ internal sealed class Projection
         var storage = reading.Value;
         List<PeriodFlows> ahead = [];
         var period = Period.Containing(reading.Date.AddDays(1), series.Step);
-        for (; period - series.Next < ensemble.Periods.Length && releases.In(period) is { } release; period += 1)
+        for (; period - series.Next < ensemble.Periods.Length && ReleaseIn(period) is { } release; period += 1)
         {
             var flows = FlowsIn(ensemble, period, reading.Date, release);
             if (period >= series.Next)
@@ -92,10 +92,14 @@ internal sealed class Projection
 
         return Outcome<Projection>.Fail(
             period - series.Next < ensemble.Periods.Length
-                ? $"No release is known for {period}."
+                ? $"No release is known for {(period < series.Next ? series.Next : period)}."
                 : $"The storage of {reading.Date:O} is over a year later than the inflows. "
                     + $"Send those since {series.Last}."
         );
+
+        // A plan starts with the running period, and a storage may be from a little before.
+        Release? ReleaseIn(Period covered) =>
+            releases.In(covered) ?? (covered < series.Next ? releases.In(series.Next) : null);
     }
 
     /// <summary>Each period's balance on one member.</summary>

@@ -123,11 +123,14 @@ internal sealed record Screen(
             return all;
         }
 
+        var flip =
+            UnitFlip.In(trusted) is { } fall && !rules.Accepted.Contains((Subject.Day, fall.First)) ? fall : null;
+        trusted = flip is null ? trusted : Array.FindAll(trusted, day => day.Date < flip.First);
         var screen = DayScreen.Of(trusted, rules.Step, date => rules.Accepted.Contains((Subject.Day, date)));
         var usable = new DailyRecord(screen.Usable, rules.AreRates) { Confirmed = screen.Confirmed };
         List<Suspect> found =
         [
-            .. screen.Suspects,
+            .. screen.Suspects.Append(flip).OfType<Suspect>(),
             .. flagged.Select(day => new Suspect(Subject.Day, day.Date, day.Date, Doubt.Flagged, day.Value, default)),
         ];
         foreach (

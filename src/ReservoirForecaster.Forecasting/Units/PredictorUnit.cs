@@ -9,7 +9,7 @@ internal sealed record PredictorUnit
 
     private static readonly (PredictorUnit Unit, string Spellings)[] Known =
     [
-        (new("mm", Quantity.Depth, 1), "mm millimetres millimeters mm/day mm/d mm/dekad mm/month kg/m2"),
+        (new("mm", Quantity.Depth, 1), "mm millimetres millimeters mm/day mm/d mm/dekad mm/month kg/m2 kg/m² kgm-2"),
         (new("cm", Quantity.Depth, 10), "cm centimetres centimeters"),
         (new("m", Quantity.Depth, 1000), "m metres meters"),
         (new("in", Quantity.Depth, 25.4), "in inch inches in/day"),
@@ -49,7 +49,7 @@ internal sealed record PredictorUnit
             return Of(flow);
         }
 
-        var spelling = string.Concat(text.Where(character => character is not (' ' or '°' or 'º' or '_')))
+        var spelling = string.Concat(text.Where(character => character is not (' ' or '°' or 'º' or '_' or '^')))
             .ToLowerInvariant();
         return Array.Find(Known, known => known.Spellings.Split(' ').Contains(spelling)).Unit;
     }

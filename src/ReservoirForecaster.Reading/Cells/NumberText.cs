@@ -1,5 +1,7 @@
+using System.Buffers;
 using System.Globalization;
 using System.Text.RegularExpressions;
+using ReservoirForecaster.Forecasting.Units;
 
 namespace ReservoirForecaster.Reading.Cells;
 
@@ -13,6 +15,8 @@ internal enum DecimalMark
 internal static partial class NumberText
 {
     private const int LongestNumber = 48;
+
+    private static readonly SearchValues<char> OfAFigure = SearchValues.Create("0123456789+-−., \u00A0");
 
     private static readonly HashSet<string> MissingWords =
     [
@@ -78,11 +82,26 @@ internal static partial class NumberText
     public static bool MayBeMissingCode(double value) =>
         value is -99 or -99.9 or -99.99 or -777 or -888 or -901 or -902 or -7777 or -8888 or -9997 or -9998;
 
+    /// <summary>The mark of rain or snow that was too little to measure.</summary>
+    public static bool IsTrace(ReadOnlySpan<char> text) =>
+        text.Length <= 6 && Words.Key(text.ToString()) is "t" or "tr" or "trace" or "traza" or "trc" or "ip";
+
+    /// <summary>A cell such as <c>201.8 mm</c> in its two parts. The unit is null where it has none.</summary>
+    public static ReadOnlySpan<char> WithoutUnit(ReadOnlySpan<char> text, out string? unit)
+    {
+        var length = text.IndexOfAnyExcept(OfAFigure);
+        var hasUnit =
+            length > 0 && IsNumber(text[..length]) && PredictorUnit.Find(text[length..].ToString()) is not null;
+        unit = hasUnit ? text[length..].ToString() : null;
+        return hasUnit ? text[..length].TrimEnd() : text;
+    }
+
     public static bool IsNumber(ReadOnlySpan<char> text) =>
         (Parse(text, DecimalMark.Point) ?? Parse(text, DecimalMark.Comma)) is not null;
 
     /// <summary>
-    /// Null where the text is no number under this mark. Thousands may be grouped, and an estimate's flag may follow.
+    /// Null where the text is no number under this mark. Thousands may be grouped, an estimate's flag may follow, and
+    /// brackets or a trailing minus make it negative.
     /// </summary>
     public static double? Parse(ReadOnlySpan<char> text, DecimalMark mark) =>
         ParsePlain(text, mark == DecimalMark.Point ? '.' : ',') ?? ParseOther(text, mark);
@@ -95,7 +114,7 @@ internal static partial class NumberText
         }
 
         Span<char> buffer = stackalloc char[LongestNumber];
-        var tidy = Tidy(text, buffer);
+        var tidy = WithLeadingMinus(Tidy(text, buffer));
         if (Scientific().IsMatch(tidy))
         {
             tidy.Replace(',', '.');
@@ -171,6 +190,24 @@ internal static partial class NumberText
         return tidy is [.., ' ' or (>= '0' and <= '9'), 'e' or 'E' or 'p' or 'P' or 'r' or 'A']
             ? tidy[..^1].TrimEnd(' ')
             : tidy;
+    }
+
+    // As a spreadsheet's formats for accounts write it: (3.5) or 3.5-.
+    private static Span<char> WithLeadingMinus(Span<char> number)
+    {
+        if (number is ['(', .., ')'])
+        {
+            number[0] = '-';
+            return number[..^1];
+        }
+
+        if (number is [_, .., '-'])
+        {
+            number[..^1].CopyTo(number[1..]);
+            number[0] = '-';
+        }
+
+        return number;
     }
 
     [GeneratedRegex(@"^[+-]?([0-9]+[.,]?[0-9]*|[.,][0-9]+)[eE][+-]?[0-9]{1,3}$")]

@@ -56,7 +56,7 @@ internal static class Vocabulary
         (Meaning.WaterYear, "water hydro hydrological hydrologic hidrologico hydrologique hydrologisches idrologico"),
         (Meaning.Month, "month months mon mo mes mois mese monat maand manad miesiac ay bulan месяц 月"),
         (Meaning.Dekad, "dekad dekads decad decade dekade dekada decada decena decendio dek tenday декада 旬"),
-        (Meaning.Day, "day days dd dia jour giorno tag dag dzien gun день число 日"),
+        (Meaning.Day, "day days dd dy dia jour giorno tag dag dzien gun день число 日"),
         (Meaning.DayOfYear, "doy julian yday jday"),
         (Meaning.Time, "time hora heure zeit uhrzeit ora tid время"),
         (Meaning.Zone, "tz timezone"),
@@ -103,6 +103,7 @@ internal static class Vocabulary
             """
             flag flags qual code cd qcode quality qualifier qualifiers qualite status symbol sym grade approval
             remark remarks comment comments note notes count percent pct no nu nr number index id key week serial
+            attributes
             """
         ),
         (Meaning.Derived, "forecast simulated sim median normal"),
@@ -133,11 +134,24 @@ internal static class Vocabulary
         (
             Meaning.Summary,
             """
-            total totals sum mean means average avg max maximum min minimum median annual std stdev sd normal media
+            total totals sum mean means average avg max maximum min minimum median annual std stdev sd normal med media
             medio promedio suma soma moyenne somme summe mittel mittelwert gesamt totale итого всего среднее сумма
             """
         ),
     ]);
+
+    private static readonly string[] StorageWords =
+        "storage stor content contents stored volume volumen vol almacenamiento reserva armazenamento inhalt stock объем".Split(
+            ' '
+        );
+
+    private static readonly string[] LevelWords =
+        "level levels elevation elev stage height nivel cota niveau pegel wasserstand livello уровень".Split(' ');
+
+    /// <summary>Whether it names the water in a lake, or has a word such as volume that may.</summary>
+    public static bool NamesAStorage(string header) => Words.Of(header).Exists(StorageWords.Contains);
+
+    public static bool NamesALevel(string header) => Words.Of(header).Exists(LevelWords.Contains);
 
     public static Meaning Of(ReadOnlySpan<char> header) => Of(Words.Of(header));
 

@@ -16,7 +16,7 @@ internal sealed record Choice(string Label, List<Series> Parts)
     {
         if (all.Count == 0)
         {
-            throw new UnreadableException("it has dates but no column of numbers. Add the inflows beside the dates.");
+            throw new UnreadableException("it has dates but no column of numbers. Add the values beside the dates.");
         }
 
         var titled = WithTitles(all);

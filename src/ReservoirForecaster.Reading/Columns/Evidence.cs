@@ -1,6 +1,7 @@
 using ReservoirForecaster.Reading.Cells;
 using ReservoirForecaster.Reading.Faults;
 using ReservoirForecaster.Reading.Formats;
+using ReservoirForecaster.Reading.Options;
 using ReservoirForecaster.Reading.Tables;
 
 namespace ReservoirForecaster.Reading.Columns;
@@ -62,6 +63,8 @@ internal static class Evidence
         }
     }
 
+    private static string RemedyFor(Choice choice) => $"{Holding.Advice([choice], Holds.Inflow)} {Remedy}".TrimStart();
+
     private static void CheckUnitAndTitle(Choice choice, UnitText unit)
     {
         // Runoff is often given as a depth over the basin.
@@ -73,14 +76,14 @@ internal static class Evidence
         )
         {
             throw new UnreadableException(
-                $"'{choice.Label}' is in {Wording.Quote(foreign)}, which is not a unit of inflow. {Remedy}"
+                $"'{choice.Label}' is in {Wording.Quote(foreign)}, which is not a unit of inflow. {RemedyFor(choice)}"
             );
         }
 
         if (SubjectOf(choice.First.Table) is { } subject)
         {
             throw new UnreadableException(
-                $"its title says that it is of {subject}, and nothing in it is named as a flow. {Remedy}"
+                $"its title says that it is of {subject}, and nothing in it is named as a flow. {RemedyFor(choice)}"
             );
         }
     }
@@ -91,7 +94,7 @@ internal static class Evidence
         var series = choice.First;
         if (series.Table.Grid.IsNested && !Vocabulary.Of(series.Name).Has(Meaning.Value))
         {
-            throw new UnreadableException($"'{choice.Label}' is not known to be a flow. {Remedy}");
+            throw new UnreadableException($"'{choice.Label}' is not known to be a flow. {RemedyFor(choice)}");
         }
 
         if (series.Table.Grid.IsNested || series.Parameter is not null)

@@ -19,6 +19,24 @@ internal sealed record Series(Table Table, int Column, string Heading, string? P
     /// <summary>The name without the station.</summary>
     public string Name => Statistic is null || Envelope.IsMean(Statistic) ? Measured : $"{Measured} {Statistic}";
 
+    /// <summary>Whether neither a heading nor a parameter says what it is.</summary>
+    public bool IsUnnamed =>
+        Name.Length == 0 || Name == $"column {Column + 1}" || Words.Key(Name) is "value" or "values";
+
+    /// <summary>Its name, or for want of one what its table's title says that it measures.</summary>
+    public string Subject => IsUnnamed ? Table.Topic ?? Name : Name;
+
+    /// <summary>Whether its first values are written with their unit, as in 201.8 mm.</summary>
+    public bool HasUnitsInCells =>
+        Table
+            .Block.Sample(24)
+            .Exists(row =>
+                ValueColumns.Any(column => NumberText.WithoutUnit(row[column], out _).Length < row[column].Length)
+            );
+
+    public IEnumerable<int> ValueColumns =>
+        Table.IsWide ? Table.PeriodColumns.Select(column => column.Index) : [Column];
+
     /// <summary>Null where no column says which statistic a row is.</summary>
     public string? Statistic { get; private init; }
 
@@ -36,7 +54,7 @@ internal sealed record Series(Table Table, int Column, string Heading, string? P
             var isDaily =
                 spacing >= 0
                 && Words.Key(Table.Grid[Table.FirstDated].Text(spacing)) is "d" or "day" or "daily" or "1day" or "p1d";
-            return isDaily || Likenesses.IsUsgsDailyMean($"{Heading} {Statistic}");
+            return isDaily || Envelope.SaysDaily(Name) || Likenesses.IsUsgsDailyMean($"{Heading} {Statistic}");
         }
     }
 
@@ -83,9 +101,22 @@ internal sealed record Series(Table Table, int Column, string Heading, string? P
         var parameter = Descriptor(table, free, Meaning.Parameter, sample);
         var station = idColumn >= 0 ? -1 : FindStation(table, free, sample);
         var statistic = Descriptor(table, free, Meaning.Statistic, sample);
+        if (
+            idColumn < 0
+            && station < 0
+            && parameter < 0
+            && statistic < 0
+            && SplittingColumn.Find(table, free) is { } splitting
+        )
+        {
+            var namesQuantities = SplittingColumn.NamesQuantities(table, splitting);
+            parameter = namesQuantities ? splitting : -1;
+            station = namesQuantities ? -1 : splitting;
+        }
+
         free.RemoveAll(column => column == parameter || column == station || column == statistic);
 
-        var columns = table.IsWide ? [-1] : ValueColumns(table, free, hasParameter: parameter >= 0);
+        var columns = table.IsWide ? [-1] : ColumnsOfValues(table, free, hasParameter: parameter >= 0);
 
         var offered =
             from kind in Kinds(table, parameter, station, statistic)
@@ -156,7 +187,7 @@ internal sealed record Series(Table Table, int Column, string Heading, string? P
         return line?.Split(mark)[0].Split(") and ")[^1].Trim();
     }
 
-    private static List<int> ValueColumns(Table table, List<int> free, bool hasParameter)
+    private static List<int> ColumnsOfValues(Table table, List<int> free, bool hasParameter)
     {
         // A column of words is never the flow, whatever its heading.
         var named = free.FindAll(column =>
@@ -204,8 +235,9 @@ internal sealed record Series(Table Table, int Column, string Heading, string? P
         {
             if (table.Grid[index] is { IsComment: false } row && !NumberText.IsMissingMark(row[column]))
             {
-                cells++;
-                numbers += NumberText.IsNumber(row[column]) ? 1 : 0;
+                var isANumber = NumberText.IsNumber(NumberText.WithoutUnit(row[column], out _));
+                numbers += isANumber ? 1 : 0;
+                cells += isANumber || !NumberText.IsTrace(row[column]) ? 1 : 0;
             }
         }
 

@@ -14,21 +14,7 @@ internal static class SeriesChooser
         var likeliest = eligible.FindAll(choice => choice.First.Likeness == best);
         if (likeliest is not [var chosen] || (best == Likeness.NotFlow && options.Column is null))
         {
-            var cause =
-                best == Likeness.NotFlow ? "no column is named as a flow" : "more than one series could be the inflow";
-            var differInStation =
-                likeliest.Select(choice => choice.First.Station).OfType<string>().Distinct().Count() > 1;
-            var orAll = differInStation ? ", or load every station with import --reservoir-column" : "";
-            var orHolds = best == Likeness.NotFlow ? ", or say what else the file holds with --holds" : "";
-            throw new UnreadableException(
-                Wording.Listing(
-                    $"{cause}. Choose with --column{orAll}{orHolds}:",
-                    Choice.Labels(likeliest),
-                    best == Likeness.NotFlow
-                        ? null
-                        : "Series of one gauge that cover different dates can be imported in turn."
-                )
-            );
+            throw Undecided(likeliest, best);
         }
 
         if (options.Column is null)
@@ -37,6 +23,46 @@ internal static class SeriesChooser
         }
 
         return chosen;
+    }
+
+    /// <summary>How to load every one of several series. Null where they are not of different places.</summary>
+    public static string? WayToLoadAll(List<Choice> choices)
+    {
+        var series = choices[0].First;
+        if (choices.Select(choice => choice.First.Station).OfType<string>().Distinct().Count() < 2)
+        {
+            return choices.Count > 1 ? "If each is a reservoir, load them all with import --each-series." : null;
+        }
+
+        var heading = series.Table.Block.Name(series.StationColumn);
+        var areIds =
+            heading.Length > 0 && choices.TrueForAll(choice => choice.First.Station == NamedSeries.IdOf(choice.First));
+        var option = areIds ? $"--reservoir-column '{heading}'" : "--each-series";
+        return $"To load every station, import with {option}.";
+    }
+
+    private static UnreadableException Undecided(List<Choice> likeliest, Likeness likeness)
+    {
+        if (likeness == Likeness.NotFlow)
+        {
+            var advice = Holding.Advice(likeliest, Holds.Inflow);
+            var lead = advice is null
+                ? "Choose with --column"
+                : $"{advice} If one is the inflow all the same, choose it with --column";
+            return new UnreadableException(
+                Wording.Listing($"no column is named as a flow. {lead}:", Choice.Labels(likeliest))
+            );
+        }
+
+        var remedy =
+            $"{WayToLoadAll(likeliest)} Series of one gauge that cover different dates can be imported in turn.";
+        return new UnreadableException(
+            Wording.Listing(
+                "more than one series could be the inflow. Choose with --column:",
+                Choice.Labels(likeliest),
+                remedy
+            )
+        );
     }
 
     private static IEnumerable<string> Doubts(Choice chosen, List<Series> all)

@@ -1,6 +1,7 @@
 using ReservoirForecaster.Forecasting.Units;
 using ReservoirForecaster.Reading.Cells;
 using ReservoirForecaster.Reading.Faults;
+using ReservoirForecaster.Reading.Formats;
 using ReservoirForecaster.Reading.Tables;
 
 namespace ReservoirForecaster.Reading.Columns;
@@ -48,15 +49,32 @@ internal static class UnitFinder
             return [];
         }
 
+        return RowsOf(series)
+            .Where(row => row[column] is "m" || !NumberText.IsMissingMark(row[column]))
+            .Select(row => row.Text(column))
+            .Distinct();
+    }
+
+    /// <summary>The different units that a series' values are written with.</summary>
+    public static IEnumerable<string> InCells(Series series)
+    {
+        var rows = series.HasUnitsInCells ? RowsOf(series) : [];
+        return rows.SelectMany(row => series.ValueColumns, UnitIn).OfType<string>().Distinct();
+
+        static string? UnitIn(Grid.Row row, int column)
+        {
+            _ = NumberText.WithoutUnit(row[column], out var unit);
+            return unit;
+        }
+    }
+
+    private static IEnumerable<Grid.Row> RowsOf(Series series)
+    {
         var table = series.Table;
         return Enumerable
             .Range(table.FirstDated, table.Block.End - table.FirstDated)
             .Select(index => table.Grid[index])
-            .Where(row => !row.IsComment && series.Includes(row))
-            .Where(row => row[column] is "m" || !NumberText.IsMissingMark(row[column]))
-            .Where(row => table.Key.Read(row, default) is not null)
-            .Select(row => row.Text(column))
-            .Distinct();
+            .Where(row => !row.IsComment && series.Includes(row) && table.Key.Read(row, default) is not null);
     }
 
     private static bool IsInThousands(Table table) =>
@@ -76,13 +94,10 @@ internal static class UnitFinder
                 .FirstOrDefault(unit => unit.Unit is not null);
         }
 
-        if (!headed.IsEmpty)
-        {
-            return [headed];
-        }
-
-        return InColumnOfUnits(series)
-            .Select(text => UnitText.Find(text) is { IsEmpty: false } unit ? unit : new UnitText(null, text));
+        var written = InCells(series).Concat(headed.IsEmpty ? InColumnOfUnits(series) : []);
+        return written
+            .Select(text => UnitText.Find(text) is { IsEmpty: false } unit ? unit : new UnitText(null, text))
+            .Append(headed);
     }
 
     // Services that never write their unit: the USGS's code for discharge, and the result field of France's Hub'Eau.

@@ -1,6 +1,8 @@
+using System.Globalization;
 using System.Text.RegularExpressions;
 using ReservoirForecaster.Forecasting.Calendar;
 using ReservoirForecaster.Reading.Cells;
+using ReservoirForecaster.Reading.Options;
 
 namespace ReservoirForecaster.Reading.Formats;
 
@@ -15,6 +17,8 @@ internal sealed partial class Envelope(List<(string Key, string Text)> facts)
 
     /// <summary>The zone in which times that count from 1970 are to be shown.</summary>
     public Zone Zone => field ??= Zone.Find(Keyed("timezone") ?? "UTC") ?? Zone.Utc;
+
+    private bool HasQualityCodes { get; } = facts.Exists(fact => fact.Text == "quality-code");
 
     public static bool IsMean(string statistic) => Means.Contains(statistic.Trim(), StringComparer.OrdinalIgnoreCase);
 
@@ -38,14 +42,35 @@ internal sealed partial class Envelope(List<(string Key, string Text)> facts)
                 .Select(fact => fact.Text)
                 .FirstOrDefault(),
             MissingValue = Keyed("nodatavalue") ?? Keyed("missval"),
-            IsStampedAtEnd = Keyed("type") is "accumulative" or "mean" || SaysStampedAtEnd(parameter ?? ""),
+            Stamped = Keyed("type") is "accumulative" or "mean" ? Stamped.End : StampIn(parameter ?? ""),
         };
     }
 
     /// <summary>
-    /// Whether a name is the Corps of Engineers' for a mean or a total, such as Lake.Flow-In.Ave.1Day.1Day.Rev.
+    /// Which end dates the values of a series that the Corps of Engineers names as a mean or a total, such as
+    /// Lake.Flow-In.Ave.1Day.1Day.Rev. A duration that ends in BOP is dated by its beginning.
     /// </summary>
-    public static bool SaysStampedAtEnd(string name) => CorpsInterval().IsMatch(name);
+    public static Stamped? StampIn(string name) =>
+        CorpsInterval().Match(name) switch
+        {
+            { Success: false } => null,
+            var interval => interval.Value.EndsWith("BOP", StringComparison.OrdinalIgnoreCase)
+                ? Stamped.Start
+                : Stamped.End,
+        };
+
+    /// <summary>Whether such a name says that each value is of one day.</summary>
+    public static bool SaysDaily(string name) =>
+        CorpsInterval().Match(name).Value.Split('.')[^1].StartsWith("1Day", StringComparison.OrdinalIgnoreCase);
+
+    /// <summary>Whether the code beside a value is the Corps of Engineers' for a rejected one.</summary>
+    public bool Rejects(string? qualityCode)
+    {
+        const long Rejected = 1 << 4;
+        return HasQualityCodes
+            && long.TryParse(qualityCode, CultureInfo.InvariantCulture, out var bits)
+            && (bits & Rejected) != 0;
+    }
 
     // Of several names, one that is understood. A code number alone says nothing.
     private string? Parameter()
@@ -83,6 +108,6 @@ internal sealed partial class Envelope(List<(string Key, string Text)> facts)
     private string? Keyed(string key) =>
         facts.Where(fact => Words.Key(fact.Key) == key).Select(fact => fact.Text).FirstOrDefault();
 
-    [GeneratedRegex(@"\.(Ave|Total)\.[^.]+\.[1-9]")]
+    [GeneratedRegex(@"\.(Ave|Total)\.[^.]+\.[1-9][0-9A-Za-z]*")]
     private static partial Regex CorpsInterval();
 }

@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using System.Text;
 using ReservoirForecaster.Reading.Faults;
+using ReservoirForecaster.Reading.Options;
 
 namespace ReservoirForecaster.Reading.Formats;
 
@@ -45,14 +46,14 @@ internal sealed class Grid
 
     public bool IsSpaceAligned { get; init; }
 
-    /// <summary>Whether its format says that each value is dated by the end of its interval.</summary>
-    public bool IsStampedAtEnd { get; init; }
+    /// <summary>Which end of its interval dates each value, where its format says.</summary>
+    public Stamped? Stamped { get; init; }
 
     /// <summary>Whether it was found within a service's nested document.</summary>
     public bool IsNested { get; set; }
 
-    /// <summary>The rows whose values it marks as unreliable.</summary>
-    public HashSet<Place> Doubted { get; } = [];
+    /// <summary>The indices of the rows whose values it marks as unreliable.</summary>
+    public HashSet<int> Doubted { get; } = [];
 
     public int Count => _rows.Count;
 
@@ -64,7 +65,7 @@ internal sealed class Grid
         {
             throw new UnreadableException(
                 $"it has more than {Limits.Columns:N0} columns or {Limits.Cells:N0} cells, which is the limit. "
-                    + "Split it, or remove what is not inflow."
+                    + "Split it, or remove the columns that are not needed."
             );
         }
 
@@ -112,6 +113,8 @@ internal sealed class Grid
 
         EndRow(line);
     }
+
+    public void DoubtLastRow() => Doubted.Add(Count - 1);
 
     /// <summary>Gives its rows the numbers that their lines have in a larger file.</summary>
     public void Renumber(IReadOnlyList<int> lineNumbers)

@@ -10,11 +10,11 @@ namespace ReservoirForecaster.Reading.Formats;
 internal static class JsonRows
 {
     private const string Format = "JSON";
-    private const string Remedy = """Send [{"date": "2024-06-01", "inflow": 310}, ...].""";
+    private const string Remedy = """Send [{"date": "2024-06-01", "value": 310}, ...].""";
 
     public static List<Grid> Read(string text)
     {
-        var root = Parse(text);
+        var root = InPairs(Parse(text));
         var items = root.IsList ? root.Parts : [root];
         var areFlat = Array.TrueForAll(items, item =>
             item is { IsList: false, Text: null } && Array.TrueForAll(item.Parts, part => part.Text is not null)
@@ -46,6 +46,24 @@ internal static class JsonRows
         }
 
         return [NestedSeries.TableOf(items, Format)];
+    }
+
+    // A list in which dates and values alternate becomes a list of pairs.
+    private static Node InPairs(Node node)
+    {
+        if (node is not { IsList: true, Parts: [{ Text: { } first }, { Text: { } second }, ..] })
+        {
+            var holdsAList = Array.Exists(node.Parts, part => part.Text is null);
+            return holdsAList ? node with { Parts = Array.ConvertAll(node.Parts, InPairs) } : node;
+        }
+
+        var alternates = node.Parts.Length > 2 && DateText.Parse(first) is not null && DateText.Parse(second) is null;
+        return alternates
+            ? node with
+            {
+                Parts = [.. node.Parts.Chunk(2).Select(pair => node with { Parts = pair })],
+            }
+            : node;
     }
 
     private static bool HasAList(Node node, Predicate<Node> test) =>

@@ -127,7 +127,8 @@ internal sealed class NestedSeries
         var local = Epoch(time) is { } instant
             ? envelope.Zone.Show(instant).ToString("yyyy-MM-ddTHH:mm:sszzz", CultureInfo.InvariantCulture)
             : time;
-        return new SeriesPoint(index + 1, local, pair.Parts.ElementAtOrDefault(1)?.Text ?? "");
+        var isRejected = envelope.Rejects(pair.Parts.ElementAtOrDefault(2)?.Text);
+        return new SeriesPoint(index + 1, local, pair.Parts.ElementAtOrDefault(1)?.Text ?? "", isRejected);
     }
 
     private static SeriesPoint PointOfObject(Node item, int index, (string Date, string Value) keys, Envelope envelope)
@@ -142,7 +143,7 @@ internal sealed class NestedSeries
             index + 1,
             time,
             fields[keys.Value].FirstOrDefault(""),
-            envelope.Offset.Length > 0 ? fields["flag"].FirstOrDefault() : null
+            envelope.Offset.Length > 0 && SeriesPoint.IsUnreliable(fields["flag"].FirstOrDefault())
         );
     }
 

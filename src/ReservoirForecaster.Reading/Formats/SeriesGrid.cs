@@ -1,6 +1,6 @@
 using System.Globalization;
 using ReservoirForecaster.Forecasting.Units;
-using ReservoirForecaster.Reading.Faults;
+using ReservoirForecaster.Reading.Options;
 
 namespace ReservoirForecaster.Reading.Formats;
 
@@ -18,7 +18,7 @@ internal sealed record SeriesFacts
 
     public string? MissingValue { get; init; }
 
-    public bool IsStampedAtEnd { get; init; }
+    public Stamped? Stamped { get; init; }
 
     /// <summary>Its name, as a column of a table would be headed.</summary>
     public string Heading
@@ -39,15 +39,19 @@ internal sealed record SeriesFacts
 /// <param name="Line">Where it stands.</param>
 /// <param name="Time">As written, with its offset if the file gives one anywhere.</param>
 /// <param name="Value">As written.</param>
-/// <param name="Flag">Its quality, in the codes of Delft-FEWS.</param>
-internal readonly record struct SeriesPoint(int Line, string Time, string Value, string? Flag = null);
+/// <param name="IsDoubted">Whether its file calls it unreliable.</param>
+internal readonly record struct SeriesPoint(int Line, string Time, string Value, bool IsDoubted = false)
+{
+    /// <summary>Whether a flag of Delft-FEWS means unreliable.</summary>
+    public static bool IsUnreliable(string? flag) => flag is "6" or "7" or "8";
+}
 
 /// <summary>Lays a series of a structured format out as a table, so that one reader serves every format.</summary>
 internal static class SeriesGrid
 {
     public static Grid Of(string format, string rowNoun, SeriesFacts facts, IEnumerable<SeriesPoint> points)
     {
-        var grid = new Grid(format) { RowNoun = rowNoun, IsStampedAtEnd = facts.IsStampedAtEnd };
+        var grid = new Grid(format) { RowNoun = rowNoun, Stamped = facts.Stamped };
         var missing = Number(facts.MissingValue);
 
         // The column of units is what keeps one that is not understood from being ignored.
@@ -61,9 +65,9 @@ internal static class SeriesGrid
                 var number => CellText.Of(number),
             };
             grid.AddRow(point.Line, facts.Station ?? "", point.Time, cell, facts.Unit ?? "");
-            if (point.Flag is "6" or "7" or "8")
+            if (point.IsDoubted)
             {
-                grid.Doubted.Add(new Place(point.Line, rowNoun));
+                grid.DoubtLastRow();
             }
         }
 

@@ -23,7 +23,7 @@ internal static partial class UnreadFormats
     {
         if ((start.StartsWith("."u8) || start.IndexOf("\n."u8) >= 0) && Matches(Shef(), start))
         {
-            return "it is SHEF, which is not read. Ask its source for CSV, or decode it into date,inflow rows.";
+            return "it is SHEF, which is not read. Ask its source for CSV, or decode it into rows of a date and a value.";
         }
 
         if (start.StartsWith("ZDSS"u8) || (start.Contains((byte)'/') && Matches(DssListing(), start)))

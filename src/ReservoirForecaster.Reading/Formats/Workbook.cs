@@ -66,7 +66,7 @@ internal static partial class Workbook
             {
                 throw new UnreadableException(
                     $"it unpacks to more than the limit of {Limits.UnpackedWorkbookMegabytes} MB. "
-                        + "Save the inflow sheet alone, or as CSV."
+                        + "Save the sheet that is needed alone, or as CSV."
                 );
             }
         }

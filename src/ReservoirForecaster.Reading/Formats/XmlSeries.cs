@@ -3,6 +3,7 @@ using System.Xml;
 using System.Xml.Linq;
 using ReservoirForecaster.Reading.Cells;
 using ReservoirForecaster.Reading.Faults;
+using ReservoirForecaster.Reading.Options;
 
 namespace ReservoirForecaster.Reading.Formats;
 
@@ -108,7 +109,7 @@ internal sealed class XmlSeries
                         line,
                         element.GetAttribute("date") + time,
                         element.GetAttribute("value") ?? "",
-                        element.GetAttribute("flag")
+                        SeriesPoint.IsUnreliable(element.GetAttribute("flag"))
                     )
                 );
                 break;
@@ -176,8 +177,10 @@ internal sealed class XmlSeries
                 Statistic = _facts.ContainsKey("qualifierId") ? null : StatisticOf(type),
                 Unit = _facts.GetValueOrDefault("units"),
                 MissingValue = _facts.GetValueOrDefault("missVal"),
-                IsStampedAtEnd =
-                    type is "accumulative" or "mean" || type.EndsWith("Prec", StringComparison.OrdinalIgnoreCase),
+                Stamped =
+                    type is "accumulative" or "mean" || type.EndsWith("Prec", StringComparison.OrdinalIgnoreCase)
+                        ? Stamped.End
+                        : null,
             };
             _grids.Add(SeriesGrid.Of(format, "line", facts, _points.Select(Timed)));
         }

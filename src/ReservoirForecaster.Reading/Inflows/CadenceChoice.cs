@@ -124,11 +124,20 @@ internal sealed class CadenceChoice(
         Array.TrueForAll(values, value => value.Date == Period.Containing(value.Date, step).Start)
         || (LastFed != Cadence.Daily && Spacing.AreAtEdges(values, step));
 
+    private bool AreWeekly =>
+        values.Length > 2
+        && values.Zip(values.Skip(1)).All(pair => (pair.Second.Date.DayNumber - pair.First.Date.DayNumber) % 7 == 0);
+
     private InputException Unclear() =>
-        new(
-            $"{file.Name}: the spacing of its dates does not show whether it holds daily readings or period values. "
-                + "Pass --readings daily or --readings period."
-        );
+        AreWeekly
+            ? new(
+                $"{file.Name}: its values are weekly, and weeks do not add up to dekads or months. "
+                    + "Send daily, 10-day or monthly values, or pass --readings daily if each is of one day."
+            )
+            : new(
+                $"{file.Name}: the spacing of its dates does not show whether it holds daily readings or period values. "
+                    + "Pass --readings daily or --readings period."
+            );
 
     // Where days are kept, a few scattered rows are as likely to be corrections of days.
     private bool MayBeCorrectionsOfDays()

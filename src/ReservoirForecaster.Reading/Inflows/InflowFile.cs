@@ -1,5 +1,4 @@
 using ReservoirForecaster.Forecasting.Units;
-using ReservoirForecaster.Reading.Faults;
 using ReservoirForecaster.Reading.Values;
 
 namespace ReservoirForecaster.Reading.Inflows;
@@ -27,18 +26,4 @@ internal sealed record InflowFile(
 
     /// <summary>Whether a reading finer than daily is of the time before it.</summary>
     public bool AreStampedAtEnd { get; init; }
-
-    /// <summary>The places of the values that the file itself marks as unreliable.</summary>
-    public IReadOnlySet<Place> Doubted { get; init; } = new HashSet<Place>();
-
-    /// <summary>The days of which at least half the values are marked so.</summary>
-    public HashSet<DateOnly> DoubtedDays(FileValue[] values) =>
-        Doubted.Count == 0
-            ? []
-            :
-            [
-                .. Runs.Sharing(values, value => value.Date)
-                    .Where(day => 2 * day.Count(value => Doubted.Contains(value.Place)) >= day.Count)
-                    .Select(day => day[0].Date),
-            ];
 }

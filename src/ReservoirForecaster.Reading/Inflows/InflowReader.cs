@@ -32,10 +32,30 @@ internal static class InflowReader
         var options = context.Options;
         var ids = options.IdColumn is { } column ? new IdCells(tables, column) : null;
         var offered = ids?.OfferedSeries() ?? tables.SelectMany(table => Series.In(table, idColumn: -1));
-        var choice = SeriesChooser.Choose([.. offered], options, context.Warnings);
+        if (!options.EachSeries)
+        {
+            return Read(SeriesChooser.Choose([.. offered], options, context.Warnings), ids, context);
+        }
+
+        var named = NamedSeries.In(Choice.Among([.. offered]), options, context.Warnings);
+        var files = named.ConvertAll(series => Read(series.Choice, ids: null, context));
+        if (files.Find(file => (file.Unit, file.ForeignUnit) != (files[0].Unit, files[0].ForeignUnit)) is { } other)
+        {
+            throw new UnreadableException(
+                $"'{files[0].Column}' and '{other.Column}' are in different units. Send a file for each unit."
+            );
+        }
+
+        var records = named.Zip(files, (series, file) => file.Records[0] with { Id = series.Id });
+        return files[0] with { Column = "each series", Records = [.. records] };
+    }
+
+    private static InflowFile Read(Choice choice, IdCells? ids, ReadContext context)
+    {
+        var options = context.Options;
         var (label, parts) = choice;
         var unit = UnitFinder.Of(parts, options.Unit);
-        Evidence.Check(choice, unit, wasNamed: options.Column is not null, context.Warnings);
+        Evidence.Check(choice, unit, wasNamed: options.Column is not null || options.EachSeries, context.Warnings);
         options.Slices?.Require("--column", label);
         options.Slices?.Require("--unit", unit.Unit);
 
@@ -59,7 +79,6 @@ internal static class InflowReader
         {
             ForeignUnit = unit.Foreign,
             AreStampedAtEnd = values.AreStampedAtEnd,
-            Doubted = parts.SelectMany(part => part.Table.Grid.Doubted).ToHashSet(),
         };
     }
 }

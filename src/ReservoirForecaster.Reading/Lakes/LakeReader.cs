@@ -28,16 +28,15 @@ internal sealed record LakeFile(
     IReadOnlyList<string> Warnings
 )
 {
+    /// <summary>Null unless the file says whose it is.</summary>
+    public string? ReservoirId { get; init; }
+
     public FileValue[] Readings => Array.FindAll(Values, value => !value.IsGap);
 }
 
 /// <summary>Reads the one series of a file that is a storage, or a release.</summary>
 internal static class LakeReader
 {
-    private static readonly string[] StorageWords =
-        "storage content contents stored volume volumen vol almacenamiento reserva armazenamento inhalt stock объем".Split(
-            ' '
-        );
     private static readonly string[] NotAStorage =
         "capacity capacidad capacidade capacite change dead level elevation elev stage height depth area nivel cota niveau".Split(
             ' '
@@ -53,19 +52,56 @@ internal static class LakeReader
     /// <param name="now">Places two-digit years.</param>
     /// <exception cref="InputException">The file cannot be read without guessing, or has a negative value.</exception>
     public static LakeFile Read(Content content, string name, ReadOptions options, DateTimeOffset now) =>
+        ReadAll(content, name, options, now) is [var only]
+            ? only
+            : throw new InputException(
+                $"{name}: one series is needed here. Leave out --each-series, and choose it with --column."
+            );
+
+    /// <summary>As <see cref="Read(Content, string, ReadOptions, DateTimeOffset)"/>, for a file that may be of several lakes.</summary>
+    public static List<LakeFile> ReadAll(Content content, string name, ReadOptions options, DateTimeOffset now) =>
         new ReadContext(name, options, now.Year, []).Read(content, Interpret);
 
-    private static LakeFile Interpret(List<Table> tables, ReadContext context)
+    private static List<LakeFile> Interpret(List<Table> tables, ReadContext context)
     {
-        var isStorage = context.Options.Holds == Holds.Storage;
-        var noun = isStorage ? "storage" : "release";
-        var offered = Choice.Among([.. tables.SelectMany(table => Series.In(table, idColumn: -1))]);
-        var (label, parts) = Choose(offered, context.Options, noun);
-        if (offered.Count > 1 && context.Options.Column is null)
+        var options = context.Options;
+        var ids = options.IdColumn is { } column ? new IdCells(tables, column) : null;
+        var offered = Choice.Among([
+            .. ids?.OfferedSeries() ?? tables.SelectMany(table => Series.In(table, idColumn: -1)),
+        ]);
+        if (options.EachSeries)
         {
-            context.Warnings.Add($"Took '{label}' as the {noun}. For another series, give --column.");
+            var named = NamedSeries.In(offered, options, context.Warnings);
+            return named.ConvertAll(series =>
+                Read(series.Choice, ids: null, context)[0] with
+                {
+                    ReservoirId = series.Id,
+                }
+            );
         }
+
+        var choice = Choose(offered, options);
+        if (offered.Count > 1 && options.Column is null)
+        {
+            context.Warnings.Add(
+                $"Took '{choice.Label}' as the {options.Holds.Noun}. For another series, give --column."
+            );
+        }
+
+        return Read(choice, ids, context);
+    }
+
+    private static List<LakeFile> Read(Choice choice, IdCells? ids, ReadContext context)
+    {
+        var (label, parts) = choice;
+        var isStorage = context.Options.Holds == Holds.Storage;
+        var noun = context.Options.Holds.Noun;
         var unit = UnitFinder.Of(parts, context.Options.Unit);
+        if (isStorage && unit.Foreign?.ToLowerInvariant() is "m" or "ft" or "feet")
+        {
+            throw Levels(label);
+        }
+
         if ((label.Contains('%', StringComparison.Ordinal) ? "%" : unit.Foreign) is { } foreign)
         {
             throw new UnreadableException(
@@ -82,8 +118,9 @@ internal static class LakeReader
             );
         }
 
-        var read = SeriesValues.Read(parts, ids: null, context);
-        if (read.Records is not [{ Values: var values }] || Array.TrueForAll(values, value => value.IsGap))
+        var read = SeriesValues.Read(parts, ids, context);
+        FileValue[] values = [.. read.Records.SelectMany(record => record.Values)];
+        if (Array.TrueForAll(values, value => value.IsGap))
         {
             throw new UnreadableException(
                 $"'{label}' has no value that can be read. Check the dates, or choose another series with --column."
@@ -99,20 +136,37 @@ internal static class LakeReader
             );
         }
 
-        return new LakeFile(
+        // A release has no suspects, so one that its file rejects is left out here.
+        if (!isStorage && Array.FindAll(values, value => value.IsDoubted) is [var doubted, ..] all)
+        {
+            context.Warnings.Add(
+                $"Left out {all.Length} of the releases, which the file marks as unreliable, from {doubted.Stamp} on."
+            );
+        }
+
+        return read.Records.ConvertAll(record => new LakeFile(
             context.File,
             Series.Layout(parts),
             label,
             unit.Unit,
             read.StatedCadence,
-            values,
+            Array.FindAll(record.Values, value => isStorage || !value.IsDoubted),
             context.Warnings
-        );
+        )
+        {
+            ReservoirId = record.Id,
+        });
     }
 
+    private static UnreadableException Levels(string label) =>
+        new(
+            $"'{label}' holds levels, and a storage is a volume. Send the storages, from the lake's table of level against storage."
+        );
+
     // A lone series will do unless its heading says that it is something else.
-    private static Choice Choose(List<Choice> offered, ReadOptions options, string noun)
+    private static Choice Choose(List<Choice> offered, ReadOptions options)
     {
+        var noun = options.Holds.Noun;
         var eligible = options.Column is { } wanted ? Choice.Named(offered, wanted) : offered;
         var named = eligible.FindAll(choice => IsNamedAs(options.Holds, choice));
         if (named is [var only])
@@ -125,21 +179,31 @@ internal static class LakeReader
             return lone;
         }
 
+        if (options.Holds == Holds.Storage && eligible is [var level] && Holding.IsALevel(level.First))
+        {
+            throw Levels(level.Label);
+        }
+
+        var remedy = named.Count == 0 ? Holding.Advice(eligible, options.Holds) : SeriesChooser.WayToLoadAll(named);
         var cause = named.Count == 0 ? $"no series is named as a {noun}" : $"more than one series could be the {noun}";
         throw new UnreadableException(
-            Wording.Listing($"{cause}. Choose with --column:", Choice.Labels(named.Count == 0 ? eligible : named))
+            Wording.Listing(
+                $"{cause}. Choose with --column:",
+                Choice.Labels(named.Count == 0 ? eligible : named),
+                remedy
+            )
         );
     }
 
     private static bool IsNamedAs(Holds holds, Choice choice)
     {
-        var words = Words.Of(choice.First.Name);
+        var words = Words.Of(choice.First.Subject);
         var isOther =
             Vocabulary.Of(words).Has(Meaning.Inflow | Meaning.Annotation)
             || choice.First.Name.Contains('%', StringComparison.Ordinal);
         return holds == Holds.Storage
             ? !isOther
-                && words.Exists(StorageWords.Contains)
+                && Vocabulary.NamesAStorage(choice.First.Subject)
                 && !words.Exists(NotAStorage.Contains)
                 && !Vocabulary.Of(words).Has(Meaning.Outflow | Meaning.Flow)
             : !isOther && words.Exists(ReleaseWords.Contains) && !Vocabulary.Of(words).Has(Meaning.OtherQuantity);
@@ -149,7 +213,7 @@ internal static class LakeReader
     {
         var others = holds == Holds.Storage ? Meaning.Flow | Meaning.Outflow : Meaning.None;
         return Vocabulary
-            .Of(choice.First.Name)
+            .Of(choice.First.Subject)
             .Has(others | Meaning.Inflow | Meaning.OtherQuantity | Meaning.Annotation);
     }
 }

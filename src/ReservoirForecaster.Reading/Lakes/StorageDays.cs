@@ -31,11 +31,7 @@ internal static class StorageDays
                 throw new InputException($"{file.Name}: {last.Place}: {fault} The reservoir's is {unit}.");
             }
 
-            // Where the file names a month and no day, the storage is that of its end.
-            var date = file.Cadence is { } cadence and not Cadence.Daily
-                ? Period.Containing(last.Date, cadence.ToStep()).End
-                : last.Date;
-            readings.Add(new DatedValue(date, storage));
+            readings.Add(new DatedValue(DateOf(last.Date, file), storage));
         }
 
         var early = readings.RemoveAll(reading => reading.Date > today);
@@ -46,4 +42,16 @@ internal static class StorageDays
 
         return [.. readings];
     }
+
+    /// <summary>The dates of those storages that their file calls unreliable.</summary>
+    public static HashSet<DateOnly> Doubted(LakeFile file) =>
+        [
+            .. Runs.Sharing(file.Readings, value => value.Date)
+                .Where(day => day[^1].IsDoubted)
+                .Select(day => DateOf(day[^1].Date, file)),
+        ];
+
+    // Where the file names a month and no day, the storage is that of its end.
+    private static DateOnly DateOf(DateOnly date, LakeFile file) =>
+        file.Cadence is { } cadence and not Cadence.Daily ? Period.Containing(date, cadence.ToStep()).End : date;
 }

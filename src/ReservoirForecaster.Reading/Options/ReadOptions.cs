@@ -14,15 +14,6 @@ internal enum ReadingKind
     Daily,
 }
 
-/// <summary>What a file holds.</summary>
-internal enum Holds
-{
-    Inflow,
-    Predictors,
-    Storage,
-    Releases,
-}
-
 /// <summary>Which end of its interval a value is dated by.</summary>
 internal enum Stamped
 {
@@ -66,7 +57,7 @@ internal sealed record ReadOptions
             $"{FlowUnit.Choices}; and for predictors {PredictorUnit.Choices}",
             WithUnit
         ),
-        Text("column", "The heading or number of the flows' column, or the name of their series.", (options, name) =>
+        Text("column", "The heading or number of the values' column, or the name of their series.", (options, name) =>
             options with
             {
                 Column = name,
@@ -122,7 +113,7 @@ internal sealed record ReadOptions
         ),
         Choice<Stamped>(
             "stamped",
-            "With end, a value at 00:00 belongs to the day or period that has just ended.",
+            "With end, a value belongs to the day or period that ends at its time.",
             (options, stamped) => options with { Stamped = stamped }
         ),
         new(
@@ -131,6 +122,13 @@ internal sealed record ReadOptions
             "Times with an offset are moved to this zone. An import also sets it on the reservoir.",
             "an IANA name such as Asia/Kolkata",
             (options, name) => Zone.Find(name) is { } zone ? options with { TimeZone = zone } : null
+        ),
+        new(
+            "each-series",
+            null,
+            "Each series in the file is a reservoir, named by its heading.",
+            "true or false",
+            (options, text) => bool.TryParse(text, out var each) ? options with { EachSeries = each } : null
         ),
     ];
 
@@ -155,6 +153,8 @@ internal sealed record ReadOptions
     public bool SkipBadRows { get; init; }
 
     public Holds Holds { get; init; }
+
+    public bool EachSeries { get; init; }
 
     public PredictorKind? Kind { get; init; }
 
@@ -215,7 +215,9 @@ internal sealed record ReadOptions
                 $"--unit cannot be '{unit}' for {Holds.Name}. Use {FlowUnit.Choices}.",
             { Holds: Holds.Predictors, Step: not null } or { Holds: Holds.Predictors, Readings: not null } =>
                 "--step and --readings are not for predictors: a predictor's dates show its spacing. Leave them out.",
-            { Holds: not Holds.Inflow, IdColumn: not null } =>
+            { EachSeries: true, IdColumn: not null } =>
+                "--each-series and --reservoir-column both name the reservoirs. Give one of them.",
+            { Holds: Holds.Predictors, IdColumn: not null } or { Holds: Holds.Predictors, EachSeries: true } =>
                 $"A file of {Holds.Name} goes to one reservoir at a time. Name it with --reservoir.",
             _ => null,
         };

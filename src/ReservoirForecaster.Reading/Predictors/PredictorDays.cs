@@ -22,7 +22,7 @@ internal static class PredictorDays
             var date = DateOf(day[0].Date, column);
 
             // Part of a day's rain must not replace the whole. A state is right whenever it was read.
-            var isPartial = !column.Kind.IsState && usualCount > 1 && (day.Count < 0.75 * usualCount || date == today);
+            var isPartial = !column.Kind.IsState && (day.Count < 0.75 * usualCount || date == today);
             if (date > today || isPartial)
             {
                 leftOut++;
@@ -43,6 +43,10 @@ internal static class PredictorDays
 
         return [.. readings];
     }
+
+    /// <summary>The dates of those readings that their file calls unreliable.</summary>
+    public static HashSet<DateOnly> Doubted(PredictorColumn column) =>
+        [.. FileValue.DoubtedDays(column.Values).Select(day => DateOf(day, column))];
 
     // Where the file names a month and no day, the reading may be from any day of it, and so is known at its end.
     private static DateOnly DateOf(DateOnly date, PredictorColumn column) =>

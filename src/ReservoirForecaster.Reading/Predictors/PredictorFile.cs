@@ -18,7 +18,14 @@ internal sealed record PredictorColumn(
     PredictorUnit? Unit,
     Cadence? Cadence,
     FileValue[] Values
-);
+)
+{
+    /// <summary>Whether the file gives it no heading, so that its key is only a guess at which series it is.</summary>
+    public bool IsUnnamed { get; init; }
+
+    /// <summary>For one with no heading, the key to use where the first is another series'. Null where it has no title.</summary>
+    public string? OtherKey { get; init; }
+}
 
 /// <summary>The predictors that a file holds.</summary>
 /// <param name="Name">The file, as messages name it.</param>

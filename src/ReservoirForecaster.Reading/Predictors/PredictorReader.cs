@@ -15,6 +15,8 @@ namespace ReservoirForecaster.Reading.Predictors;
 /// </summary>
 internal static class PredictorReader
 {
+    private const int MostWordsOfATitle = 10;
+
     /// <param name="content">The file, in any format that inflows may have.</param>
     /// <param name="name">What messages call it.</param>
     /// <param name="options">What the user has said about it.</param>
@@ -41,6 +43,7 @@ internal static class PredictorReader
         [
             .. chosen.Select(found => Read(found.Choice, found.Kind, context)).OfType<PredictorColumn>(),
         ];
+        LeaveOutMistakenTotals(columns, context);
         if (columns.Count == 0)
         {
             throw new UnreadableException(
@@ -86,16 +89,16 @@ internal static class PredictorReader
         List<Choice> leftOut = [];
         foreach (var choice in eligible)
         {
-            var heading = HeadingOf(choice.First);
+            var heading = PredictorHeading.Of(choice.First);
 
             // A series that the user has picked out is what they say that it is.
             var kind = isPicked ? options.Kind ?? heading.Kind : heading.Kind ?? options.Kind;
-            if (!isPicked && heading.IsAnnotation)
+            if (!isPicked && (heading.IsAnnotation || IsAQualityCode(choice, offered)))
             {
                 continue;
             }
 
-            if (kind is { } known && (isPicked || !heading.IsSomethingElse))
+            if (kind is { } known && (isPicked || !(heading.IsSomethingElse || IsSnowfall(choice, offered))))
             {
                 chosen.Add((choice, known));
             }
@@ -109,7 +112,11 @@ internal static class PredictorReader
         if (chosen.Count == 0)
         {
             throw new UnreadableException(
-                Wording.Listing($"no series is named as a predictor. {remedy}:", Choice.Labels(eligible))
+                Wording.Listing(
+                    $"no series is named as a predictor. {remedy}:",
+                    Choice.Labels(eligible),
+                    Holding.Advice(eligible, Holds.Predictors)
+                )
             );
         }
 
@@ -156,24 +163,94 @@ internal static class PredictorReader
         }
     }
 
-    // A wide table's values have no heading, and its title may say what they are.
-    private static PredictorHeading HeadingOf(Series series) =>
-        new(series.Name.Length == 0 ? series.Table.Topic ?? "" : series.Name);
+    // Q_RR beside RR is no flow.
+    private static bool IsAQualityCode(Choice choice, List<Choice> offered) =>
+        choice.First.Name.Split('_', 2) is ["Q" or "q", var measured]
+        && offered.Exists(other => other.First.Name == measured);
+
+    // NOAA's daily summaries call the day's snowfall SNOW, and the pack SNWD.
+    private static bool IsSnowfall(Choice choice, List<Choice> offered) =>
+        Words.Of(choice.First.Name) is ["snow", ..] and ([_] or [_, "mm" or "in" or "cm"])
+        && offered.Exists(other =>
+            Words.Of(other.First.Name) is ["snwd" or "wesd", ..]
+            || (other.First.Name == "PRCP" && choice.First.Name == "SNOW")
+        );
+
+    // One such gauge does not cost a file its others, and the user's word wins.
+    private static void LeaveOutMistakenTotals(List<PredictorColumn> columns, ReadContext context)
+    {
+        foreach (var column in columns.ToList())
+        {
+            if (RunningTotals.Doubt(column.Name, column.Kind, column.Values) is not { } doubt)
+            {
+                continue;
+            }
+
+            if (context.Options.Kind == column.Kind)
+            {
+                context.Warnings.Add(
+                    $"Took '{column.Name}' as {column.Kind.Name}, as --kind says, though its values do not look like that."
+                );
+                continue;
+            }
+
+            columns.Remove(column);
+            context.Warnings.Add(
+                columns.Count > 0 ? $"Left out one series: {doubt}" : throw new UnreadableException(doubt)
+            );
+        }
+    }
 
     private static PredictorColumn? Read(Choice choice, PredictorKind kind, ReadContext context)
     {
         var unit = PredictorUnitFinder.Of(choice, kind, context.Options.PredictorUnit);
-        var read = SeriesValues.Read(choice.Parts, ids: null, context);
+        var read = SeriesValues.Read(choice.Parts, ids: null, context with { Kind = kind });
         if (read.Records is not [{ Values: var values }])
         {
             return null;
         }
 
-        RunningTotals.Check(choice.Label, kind, values);
+        if (kind == PredictorKind.Precipitation && PredictorUnitFinder.IsARateByTheHour(choice))
+        {
+            values = RainRates.ToAmounts(choice.Label, values);
+        }
+
         var series = choice.First;
-        var title = series.Name.Length == 0 ? series.Table.Topic ?? kind.Name : series.Name;
-        var key = string.Join('-', Words.Of($"{PredictorUnitFinder.WithoutUnit(title)} {series.Station}"));
-        var name = series.Station is { } station ? $"{title} at {station}" : title;
-        return new PredictorColumn(name, key, kind, unit, read.StatedCadence, values);
+        var heading = series.Name.Length == 0 ? series.Table.Topic ?? kind.Name : series.Name;
+        var name = series.Station is { } station ? $"{heading} at {station}" : heading;
+        var column = new PredictorColumn(name, KeyOf(heading, series), kind, unit, read.StatedCadence, values);
+        return series is { IsUnnamed: true, Station: null or "" } ? WithItsTitle(column, series) : column;
     }
+
+    // A title's years change from one download to the next.
+    private static PredictorColumn WithItsTitle(PredictorColumn column, Series series)
+    {
+        var line = series.Table.Preamble.LastOrDefault() ?? series.Table.Grid.Sheet ?? "";
+        var words = Words
+            .Of(PredictorUnitFinder.WithoutUnit(line))
+            .Where(word => !RowKey.IsYear(word))
+            .Take(MostWordsOfATitle);
+        var titleKey = string.Join('-', words);
+        column = column with { IsUnnamed = true };
+        if (titleKey.Length == 0 || titleKey == column.Key)
+        {
+            return column;
+        }
+
+        var saysOnlyItsKind = series.Name.Length == 0 && series.Table.Topic is null;
+        return saysOnlyItsKind
+            ? column with
+            {
+                Name = line.Trim(' ', ':'),
+                Key = titleKey,
+                OtherKey = column.Key,
+            }
+            : column with
+            {
+                OtherKey = titleKey,
+            };
+    }
+
+    private static string KeyOf(string heading, Series series) =>
+        string.Join('-', Words.Of($"{PredictorUnitFinder.WithoutUnit(heading)} {series.Station}"));
 }

@@ -42,6 +42,9 @@ internal static partial class PredictorUnitFinder
         return stated.FirstOrDefault() ?? (given is not null && Suits(given, kind) ? given : null);
     }
 
+    public static bool IsARateByTheHour(Choice choice) =>
+        Stated(choice.First).Any(unit => RainRates.DepthIn(unit) is not null);
+
     public static bool Suits(PredictorUnit unit, PredictorKind kind) =>
         unit.Measures switch
         {
@@ -58,7 +61,7 @@ internal static partial class PredictorUnitFinder
         InHeading(name) is { } unit ? name.Remove(unit.Index, unit.Length) : name;
 
     private static PredictorUnit Parse(string text, Choice choice) =>
-        PredictorUnit.Find(text)
+        PredictorUnit.Find(RainRates.DepthIn(text) ?? text)
         ?? throw new UnreadableException(
             $"'{choice.Label}' is in {Wording.Quote(text)}, which is not a unit of a predictor. "
                 + $"Use {PredictorUnit.Choices}, or a unit of flow. "
@@ -72,7 +75,19 @@ internal static partial class PredictorUnitFinder
             return ["cfs"];
         }
 
-        return InHeading(series.Name) is { } unit ? [unit.Value] : UnitFinder.InColumnOfUnits(series);
+        var headed = InHeading(series.Name)?.Value;
+        string[] written =
+        [
+            .. UnitFinder.InCells(series),
+            .. headed is null ? UnitFinder.InColumnOfUnits(series) : [headed],
+        ];
+        var noted = InHeading(series.Table.NoteOn(series.Heading) ?? "")?.Value;
+        return
+            written.Length == 0
+            && noted is not null
+            && PredictorUnit.Find(RainRates.DepthIn(noted) ?? noted) is not null
+            ? [noted]
+            : written;
     }
 
     // What is in brackets is a unit unless it is a station's number. A last word is one only if it is known to be.

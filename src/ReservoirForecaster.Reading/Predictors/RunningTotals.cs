@@ -1,5 +1,4 @@
 using ReservoirForecaster.Forecasting.Records.Predictors;
-using ReservoirForecaster.Reading.Faults;
 using ReservoirForecaster.Reading.Values;
 
 namespace ReservoirForecaster.Reading.Predictors;
@@ -15,36 +14,34 @@ internal static class RunningTotals
     private const double MostFallsOfATotal = 0.2;
     private const double LeastFallsOfAmounts = 0.4;
 
-    /// <exception cref="UnreadableException">Amounts are called a total, or a total is called amounts.</exception>
-    public static void Check(string label, PredictorKind kind, FileValue[] values)
+    /// <summary>Null unless amounts are called a total, or a total is called amounts.</summary>
+    public static string? Doubt(string label, PredictorKind kind, FileValue[] values)
     {
         if (kind is not (PredictorKind.Precipitation or PredictorKind.PrecipitationToDate))
         {
-            return;
+            return null;
         }
 
         double[] readings = [.. values.Where(value => !value.IsGap).Select(value => value.Value)];
         var moves = readings.Zip(readings.Skip(1)).Where(pair => pair.First != pair.Second).ToList();
         if (moves.Count < MovesToJudge)
         {
-            return;
+            return null;
         }
 
         var falls = (double)moves.Count(pair => pair.Second < 0.9 * pair.First) / moves.Count;
         if (kind == PredictorKind.Precipitation && falls < MostFallsOfATotal)
         {
-            throw new UnreadableException(
-                $"'{label}' hardly ever falls, so it looks like a running total. "
-                    + "Choose it with --column, and give --kind precipitation_to_date."
-            );
+            return $"'{label}' hardly ever falls, so it looks like a running total. "
+                + "Choose it with --column, and give --kind precipitation_to_date.";
         }
 
         if (kind == PredictorKind.PrecipitationToDate && falls > LeastFallsOfAmounts)
         {
-            throw new UnreadableException(
-                $"'{label}' falls as often as it rises, so it is no running total. "
-                    + "Choose it with --column, and give --kind precipitation."
-            );
+            return $"'{label}' falls as often as it rises, so it is no running total. "
+                + "Choose it with --column, and give --kind precipitation.";
         }
+
+        return null;
     }
 }

@@ -16,6 +16,7 @@ internal sealed partial class Block
     {
         Grid = grid;
         End = end;
+        start += GivesTheYearsBelow(grid, start) ? 1 : 0;
         First = start;
         while (First < end && !HasFigures(grid[First]))
         {
@@ -147,14 +148,24 @@ internal sealed partial class Block
 
     public int UsualWidth() => Sample(24).CountBy(row => row.Count).MaxBy(width => (width.Value, width.Key)).Key;
 
+    // NOAA's tables of climate indices start with a line of their first and last year.
+    private static bool GivesTheYearsBelow(Grid grid, int row) =>
+        row + 1 < grid.Count
+        && Filled(grid[row + 1]) > 12
+        && Array.FindAll(grid[row].Texts(), cell => cell.Length > 0) is [var first, var last]
+        && RowKey.IsYear(last)
+        && grid[row + 1][0].SequenceEqual(first);
+
     private static int Filled(Grid.Row row) => row.Texts().Count(cell => cell.Length > 0);
 
+    // Figures in brackets may only number the columns, and a row of readings has its date besides.
     private static bool HasFigures(Grid.Row row)
     {
         for (var column = 0; column < row.Count && !row.IsComment; column++)
         {
             if (
                 row[column].ContainsAnyInRange('0', '9')
+                && row[column][0] != '('
                 && (DateText.Parse(row[column]) is not null || NumberText.IsNumber(row[column]))
             )
             {
@@ -188,7 +199,7 @@ internal sealed partial class Block
             return false;
         }
 
-        var cells = Array.FindAll(row.Texts(), cell => cell.Length > 0);
+        var cells = Array.FindAll(WithoutNotes(row.Texts()), cell => cell.Length > 0);
         var months = cells.Count(cell => CalendarWords.Label(cell) is not null);
         var numbers = cells
             .Where(cell => NumberText.IsNumber(cell) || DateText.Parse(cell) is not null)
@@ -204,6 +215,18 @@ internal sealed partial class Block
 
         static bool NamesCalendar(string cell) =>
             Words.Of(cell) is { Count: <= 4 } words && Vocabulary.Of(words).Has(Meaning.Calendar);
+    }
+
+    // Notes may stand to the right of a header, past an empty column.
+    private static string[] WithoutNotes(string[] cells)
+    {
+        var gap = Array.IndexOf(cells, "");
+        var areHeadings =
+            gap >= 2 && cells[..gap].All(cell => cell.Any(char.IsLetter)) && cells[..gap].Any(NamesOnlyADate);
+        return areHeadings ? cells[..gap] : cells;
+
+        static bool NamesOnlyADate(string cell) =>
+            Words.Of(cell) is [var word] && Vocabulary.Of(word).Has(Meaning.Date);
     }
 
     // With no word of the calendar in it, a header is known only by standing right above the figures. It may be a

@@ -21,6 +21,19 @@ internal sealed class DateColumnFinder(ColumnSurvey survey, bool isHeaderSure)
         return named >= 0 ? named : survey.First(HoldsUnnamedCompactDates);
     }
 
+    /// <summary>Other columns that give the rows other days, unless they say when a row was entered.</summary>
+    public IEnumerable<int> RivalsOf(int date) =>
+        survey.Columns.Where(column =>
+            column != date
+            && survey.MeaningOf(column).Has(Meaning.Date)
+            && !survey.MeaningOf(column).Has(Meaning.Audit)
+            && survey.Mostly(column, IsDate)
+            && survey.DistinctCells(column) > 1
+            && survey.Sample.Exists(row => DayIn(row[column]) != DayIn(row[date]))
+        );
+
+    private static DateTime? DayIn(ReadOnlySpan<char> cell) => DateText.Parse(cell)?.ToDateTime()?.Date;
+
     private static bool IsDate(ReadOnlySpan<char> cell) => DateText.Parse(cell) is not null;
 
     private static bool IsCompactDate(ReadOnlySpan<char> cell) =>

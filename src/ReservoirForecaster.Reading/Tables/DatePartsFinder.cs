@@ -64,7 +64,8 @@ internal sealed class DatePartsFinder(Block block, ColumnSurvey survey)
         }
 
         // Under "Period", 1 to 3 are dekads. Under "Day" they are days, unless written as 1-10 or II.
-        var takesNumbers = survey.Named(Meaning.Date, _ => true) >= 0;
+        var namesDays = survey.First(column => survey.MeaningOf(column) == Meaning.Day) >= 0;
+        var takesNumbers = survey.Named(Meaning.Date, _ => true) >= 0 && !namesDays;
         return survey.Named(Meaning.Date | Meaning.Day, IsDekad, except: month, share: 0.9);
 
         bool IsDekad(ReadOnlySpan<char> cell) =>
@@ -98,6 +99,7 @@ internal sealed class DatePartsFinder(Block block, ColumnSurvey survey)
         var givesMonthLengths =
             survey.Sample.Count > 4
             && survey.Mostly(day, cell => CalendarWords.Integer(cell) is >= 28 and <= 31, share: 0.99);
-        return monthMayBeUnrecognised || givesMonthLengths ? -1 : day;
+        var countsDays = Words.Of(block.Name(day)) is [_, _, ..] words && words.Contains("days");
+        return monthMayBeUnrecognised || givesMonthLengths || countsDays ? -1 : day;
     }
 }

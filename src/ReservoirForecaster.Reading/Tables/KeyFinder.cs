@@ -62,6 +62,12 @@ internal sealed class KeyFinder
             return WithTime(parts with { Year = unnamedYear });
         }
 
+        // Weeks count as months and dekads do.
+        if (parts.Year >= 0 && _survey.First(column => UndatedTables.NamesWeeks(_block.Name(column))) >= 0)
+        {
+            return null;
+        }
+
         if (_parts.ByPosition() is { } unnamed)
         {
             return WithTime(unnamed);
@@ -111,6 +117,9 @@ internal sealed class KeyFinder
 
         return key.Columns.Length > 0 ? key : null;
     }
+
+    /// <summary>The columns that could date the readings as well as the one that was taken.</summary>
+    public IEnumerable<int> OtherDates(RowKey key) => key.Date < 0 ? [] : _dates.RivalsOf(key.Date);
 
     public int FindYear() => _survey.Holding(RowKey.IsYear);
 

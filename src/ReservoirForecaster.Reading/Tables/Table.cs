@@ -50,6 +50,9 @@ internal sealed partial class Table
     /// <summary>What had to be taken on trust, for a warning.</summary>
     public string? Assumption { get; }
 
+    /// <summary>The columns that could have dated its rows instead.</summary>
+    public int[] OtherDates { get; private init; } = [];
+
     public int FirstDated { get; }
 
     public bool IsWide => PeriodColumns.Count > 0;
@@ -98,6 +101,16 @@ internal sealed partial class Table
         return tables;
     }
 
+    public string NameOf(int column) => Block.Name(column) is [_, ..] name ? $"'{name}'" : $"column {column + 1}";
+
+    /// <summary>The note above the table that starts with a heading and says what it stands for, without that heading.</summary>
+    public string? NoteOn(string heading) =>
+        Preamble
+            .Select(line => line.Trim())
+            .Where(line => heading.Length > 1 && line.StartsWith($"{heading} ", StringComparison.Ordinal))
+            .Select(line => line[heading.Length..].TrimStart(' ', ':', '='))
+            .FirstOrDefault();
+
     /// <summary>The year of a table that names none, from the nearest title or the sheet's name.</summary>
     public DateParts? YearOfTitle()
     {
@@ -131,7 +144,10 @@ internal sealed partial class Table
         var finder = new KeyFinder(block, []);
         if (finder.ForLongTable(options.DateColumn) is { } key)
         {
-            return new Table(block, key, []);
+            return new Table(block, key, [])
+            {
+                OtherDates = options.DateColumn is null ? [.. finder.OtherDates(key)] : [],
+            };
         }
 
         if (block.Names.Length == 0 && options.DateColumn is null)
@@ -194,8 +210,6 @@ internal sealed partial class Table
             { Day: not null } => "days",
             _ => "years",
         };
-
-    private string NameOf(int column) => Block.Name(column) is [_, ..] name ? $"'{name}'" : $"column {column + 1}";
 
     [GeneratedRegex("(?<![0-9.])(1[89]|20)[0-9]{2}([-/–][0-9]{2})?(?![0-9])")]
     private static partial Regex YearOrSpan();

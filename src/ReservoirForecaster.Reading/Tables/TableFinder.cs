@@ -36,10 +36,15 @@ internal static class TableFinder
         var isOnlyAHeader = false;
         foreach (var grids in WaysToSplit(content, options))
         {
-            var tables = grids.SelectMany(grid => Table.FindAll(grid, options)).ToList();
+            var tables = grids.SelectMany(grid => InGrid(grid, options)).ToList();
             if (tables.Count > 0)
             {
                 return tables;
+            }
+
+            if (grids.Select(UndatedTables.Explain).FirstOrDefault(reason => reason is not null) is { } reason)
+            {
+                throw new UnreadableException(reason);
             }
 
             isOnlyAHeader |= grids is [var only] && Block.IsOnlyAHeader(only);
@@ -53,13 +58,24 @@ internal static class TableFinder
         }
 
         throw new UnreadableException(
-            "no table of dates and flows was found. "
+            $"no table of dates and {options.Holds.Plural} was found. "
                 + "It needs rows such as 2024-06-01,310.5, or years by months; "
                 + "if it has them, name the dates with --date-column."
         )
         {
             HasNoReadings = isOnlyAHeader,
         };
+    }
+
+    private static List<Table> InGrid(Grid grid, ReadOptions options)
+    {
+        var tables = Table.FindAll(grid, options);
+        var hasOwnDates = tables.Exists(table =>
+            table.IsWide || table.Key.Read(grid[table.FirstDated], default) is { Year: not null }
+        );
+        return grid.Sheet is not null && !hasOwnDates && DaySheet.WithItsDay(grid) is { } dated
+            ? Table.FindAll(dated, options)
+            : tables;
     }
 
     // Text may be split in several ways. The first that shows a dated table is the right one.
@@ -83,6 +99,10 @@ internal static class TableFinder
             ['<', ..] => [HtmlTables.AreIn(text) ? HtmlTables.Read(text) : XmlSeries.Read(text.TrimStart())],
             ['{', ..] => [JsonRows.Read(text)],
             ['[', .. var rest] when !StartsWithALetter(rest) => [JsonRows.Read(text)],
+            _ when StationRecords.AreIn(text) =>
+            [
+                [StationRecords.Read(text)],
+            ],
             _ => DelimitedText
                 .Readings(LabelledData.WithMetadataAsComments(text))
                 .Select(grid => new List<Grid> { grid }),

@@ -10,4 +10,7 @@ internal readonly record struct Entry(Table Table, int RowIndex, int Column, Dat
     public Grid.Row Row => Table.Grid[RowIndex];
 
     public ReadOnlySpan<char> Text => Row[Column];
+
+    public FileValue ToValue(DateTime time, double value) =>
+        new(time, value, Row.Place) { IsDoubted = Table.Grid.Doubted.Contains(RowIndex) };
 }

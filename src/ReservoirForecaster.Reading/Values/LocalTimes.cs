@@ -1,4 +1,5 @@
 using ReservoirForecaster.Forecasting.Calendar;
+using ReservoirForecaster.Reading.Options;
 
 namespace ReservoirForecaster.Reading.Values;
 
@@ -40,8 +41,27 @@ internal static class LocalTimes
         }
     }
 
-    /// <summary>Gives a value at 00:00 to the day or period that has just ended.</summary>
-    public static FileValue[] FromTheirEnds(FileValue[] values)
+    /// <summary>
+    /// Dates each value by the interval that it is of. A day's value belongs to the day that holds the middle of its 24 hours,
+    /// at whatever hour those start and whatever the clocks do.
+    /// </summary>
+    public static FileValue[] InTheirIntervals(FileValue[] values, Stamped stamped, bool areSaidToBeDaily)
+    {
+        var hoursApart = values
+            .Zip(values.Skip(1), (one, next) => (next.Time - one.Time).TotalHours)
+            .DefaultIfEmpty()
+            .Min();
+        if (areSaidToBeDaily || hoursApart is >= 20 and <= 28)
+        {
+            var toTheMiddle = TimeSpan.FromHours(stamped == Stamped.End ? -12 : 12);
+            return Array.ConvertAll(values, value => value with { Time = (value.Time + toTheMiddle).Date });
+        }
+
+        return stamped == Stamped.End ? FromTheirEnds(values) : values;
+    }
+
+    // Gives a value at 00:00 to the day or period that has just ended.
+    private static FileValue[] FromTheirEnds(FileValue[] values)
     {
         var hasSeveralADay = values.Length > values.DistinctBy(value => value.Date).Count();
         var periods = Spacing.Of(values).Suggestion is { } cadence and not Cadence.Daily

@@ -1,101 +1,64 @@
-using System.Globalization;
+using ReservoirForecaster.Forecasting.Records.Predictors;
 using ReservoirForecaster.Reading.Cells;
 using ReservoirForecaster.Reading.Faults;
 using ReservoirForecaster.Reading.Options;
 
 namespace ReservoirForecaster.Reading.Values;
 
-/// <summary>Decides the decimal mark and the missing-value codes from a whole column.</summary>
+/// <summary>Reads a column's numbers, under the decimal mark that the whole column shows.</summary>
 internal static class NumberConvention
 {
     private const double LargestNumber = 1e15;
 
     /// <summary>Each entry's value: NaN for a gap, and null where it is neither a number nor a mark for none.</summary>
-    public static double?[] Resolve(List<Entry> entries, ReadOptions options, List<string> warnings)
+    public static double?[] Resolve(List<Entry> entries, bool haveUnits, ReadContext context)
     {
-        var mark = options.Decimal ?? FindMark(entries, options.Slices, warnings);
+        var options = context.Options;
+        var mark = options.Decimal ?? FindMark(entries, haveUnits, options.Slices, context.Warnings);
         var marks = (options.Missing ?? "").Split(
             [',', ';'],
             StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries
         );
         var codes = Array.ConvertAll(marks, code => NumberText.Parse(code, DecimalMark.Point));
+        var mayHaveTraces = context.Kind is PredictorKind.Precipitation or PredictorKind.Snow;
+
         var values = new double?[entries.Count];
-        HashSet<double> negatives = [];
+        var bracketed = -1;
         for (var i = 0; i < values.Length; i++)
         {
-            var text = entries[i].Text;
+            var text = Figure(entries[i], haveUnits);
             values[i] = NumberText.Parse(text, mark) switch
             {
                 { } code when NumberText.IsMissingCode(code) || Array.IndexOf(codes, code) >= 0 => double.NaN,
-                { } flow => Math.Abs(flow) < LargestNumber ? flow + 0 : null,
-                null => NumberText.IsMissingMark(text) || marks.Contains(text.ToString()) ? double.NaN : null,
+                { } number => Math.Abs(number) < LargestNumber ? number + 0 : null,
+                null when NumberText.IsMissingMark(text) || marks.Contains(text.ToString()) => double.NaN,
+                null => mayHaveTraces && NumberText.IsTrace(text) ? 0 : null,
             };
-            if (values[i] is { } negative and < 0 && negatives.Count < 10)
-            {
-                negatives.Add(negative);
-            }
+            bracketed = bracketed < 0 && values[i] < 0 && text[0] == '(' ? i : bracketed;
         }
 
-        if (LoneNines(values) is { } nines)
+        // Some yearbooks put their estimates in brackets.
+        if (bracketed >= 0 && context.Kind?.HasTrueZero != false)
         {
-            warnings.Add(
-                string.Create(
-                    CultureInfo.InvariantCulture,
-                    $"Took {nines} as a code for a missing value, since no other flow is a tenth of it."
-                )
-            );
-            values = Array.ConvertAll(values, value => value == nines ? double.NaN : value);
-        }
-
-        if (negatives.Count > 0 && negatives.All(NumberText.MayBeMissingCode))
-        {
-            warnings.Add(
-                $"Took {string.Join(" and ", negatives.Select(code => code.ToString(CultureInfo.InvariantCulture)))} "
-                    + "as a code for a missing value, "
-                    + $"since no other flow is negative."
-            );
-            return Array.ConvertAll(values, value => value < 0 ? double.NaN : value);
-        }
-
-        if (negatives.Count == 1 && values.Count(value => value < 0) >= 3)
-        {
-            warnings.Add(
-                string.Create(
-                    CultureInfo.InvariantCulture,
-                    $"Every negative value is {negatives.Single()}, and was taken as a flow. "
-                        + $"If it marks a missing value, pass it as --missing."
-                )
+            context.Warnings.Add(
+                $"Took numbers in brackets as negative, such as {Wording.Quote(entries[bracketed].Text)} on {entries[bracketed].Row.Place}. "
+                    + "If the brackets mark estimates, remove them."
             );
         }
 
+        MissingCodes.Remove(values, context);
         return values;
     }
 
-    private static double? LoneNines(double?[] values)
-    {
-        var greatest = 0.0;
-        foreach (var value in values)
-        {
-            if (value > greatest)
-            {
-                greatest = value.Value;
-            }
-        }
+    private static ReadOnlySpan<char> Figure(Entry entry, bool hasUnit) =>
+        hasUnit ? NumberText.WithoutUnit(entry.Text, out _) : entry.Text;
 
-        if (
-            greatest >= 9999
-            && NumberText.IsMissingCode(-greatest)
-            && values.Where(value => value < greatest).ToList() is { Count: >= 5 } others
-            && others.Max() < greatest / 10
-        )
-        {
-            return greatest;
-        }
-
-        return null;
-    }
-
-    private static DecimalMark FindMark(List<Entry> entries, SliceAgreement? slices, List<string> warnings)
+    private static DecimalMark FindMark(
+        List<Entry> entries,
+        bool haveUnits,
+        SliceAgreement? slices,
+        List<string> warnings
+    )
     {
         var points = 0;
         var commas = 0;
@@ -103,7 +66,7 @@ internal static class NumberConvention
         var doubtful = -1;
         for (var i = 0; i < entries.Count && Math.Abs(points - commas) < 50; i++)
         {
-            var text = entries[i].Text;
+            var text = Figure(entries[i], haveUnits);
             if (!text.ContainsAny('.', ','))
             {
                 if (text is [>= '0' and <= '9', ..] and { Length: <= 3 } and not "0")

@@ -1,3 +1,4 @@
+using ReservoirForecaster.Forecasting.Records.Predictors;
 using ReservoirForecaster.Reading.Faults;
 using ReservoirForecaster.Reading.Formats;
 using ReservoirForecaster.Reading.Options;
@@ -12,6 +13,9 @@ namespace ReservoirForecaster.Reading.Values;
 /// <param name="Warnings">Takes what was left out or assumed.</param>
 internal sealed record ReadContext(string File, ReadOptions Options, int ThisYear, List<string> Warnings)
 {
+    /// <summary>What the series at hand measures, where it is a predictor.</summary>
+    public PredictorKind? Kind { get; init; }
+
     /// <summary>
     /// Finds a file's tables and has them interpreted. Whatever is refused on the way gets the file's name.
     /// </summary>

@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using System.Runtime.InteropServices;
 using ReservoirForecaster.Reading.Faults;
+using ReservoirForecaster.Reading.Options;
 
 namespace ReservoirForecaster.Reading.Values;
 
@@ -32,7 +33,7 @@ internal static class RecordBuilder
             }
             else if (lookup.TryGetValue(id, out var record))
             {
-                record.Add(new FileValue(date, value, entry.Row.Place));
+                record.Add(entry.ToValue(date, value));
             }
             else if (ids?.FaultOf(id.ToString()) is { } fault)
             {
@@ -41,7 +42,7 @@ internal static class RecordBuilder
             else
             {
                 var first = ImmutableArray.CreateBuilder<FileValue>(ids is null ? entries.Count : 0);
-                first.Add(new FileValue(date, value, entry.Row.Place));
+                first.Add(entry.ToValue(date, value));
                 lookup[id] = first;
             }
         }
@@ -57,7 +58,7 @@ internal static class RecordBuilder
         var heading = entry.Table.IsWide ? $" under {Wording.Quote(entry.Table.Block.Name(entry.Column))}" : "";
         if (date is not null)
         {
-            problems.Add(entry.Row.Place, $"{Wording.Quote(entry.Text)}{heading} is not a flow");
+            problems.Add(entry.Row.Place, $"{Wording.Quote(entry.Text)}{heading} is not a {problems.Holds.Noun}");
         }
         else if (!(value is double.NaN && entry.Date.Day is >= 29 and <= 31))
         {

@@ -5,9 +5,17 @@ using ReservoirForecaster.Reading.Options;
 namespace ReservoirForecaster.Reading.Values;
 
 /// <summary>The rows that cannot be taken. They refuse the file whole, unless the user asked to skip them.</summary>
-internal sealed class RowProblems
+internal sealed class RowProblems(Holds holds = Holds.Inflow)
 {
+    // So many bad rows are no slips: the file has been misunderstood, and skipping them would store nonsense.
+    private const int ManyProblems = 100;
+
     private readonly List<(Place Place, string Text)> _problems = [];
+
+    public Holds Holds => holds;
+
+    /// <summary>Whether some date has been given different values.</summary>
+    public bool HasConflicts { get; private set; }
 
     public void Add(Place place, string problem) => _problems.Add((place, $"{place}: {problem}"));
 
@@ -34,6 +42,7 @@ internal sealed class RowProblems
                     )
                 );
                 conflicts = true;
+                HasConflicts = true;
             }
         }
 
@@ -41,7 +50,7 @@ internal sealed class RowProblems
     }
 
     /// <exception cref="InputException">There are problems, and they may not be skipped.</exception>
-    public void RefuseOrWarn(string file, ReadOptions options, List<string> warnings)
+    public void RefuseOrWarn(string file, ReadOptions options, List<string> warnings, string? likelyCause = null)
     {
         if (_problems.Count == 0)
         {
@@ -57,8 +66,14 @@ internal sealed class RowProblems
         if (!options.SkipBadRows)
         {
             var count = options.Slices is null ? rows : $"at least {rows}";
-            const string Remedy = "Correct them, or pass --skip-bad-rows to take the rest.";
-            throw new InputException(Wording.Listing($"{file} has {count}, so none of it was taken:", texts, Remedy));
+            var remedy = likelyCause
+                ?? (
+                    texts.Length >= ManyProblems
+                        ? "So many usually mean that the file is misunderstood. Name its values with --column and its dates with --date-column, "
+                            + "and any mark for a gap with --missing."
+                        : "Correct them, or pass --skip-bad-rows to take the rest."
+                );
+            throw new InputException(Wording.Listing($"{file} has {count}, so none of it was taken:", texts, remedy));
         }
 
         warnings.Add(Wording.Listing($"Left out {rows}; a date with conflicting values is a gap:", texts));

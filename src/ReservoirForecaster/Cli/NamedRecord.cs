@@ -43,6 +43,13 @@ internal sealed record NamedRecord(string Name, KnownInputs Known, InflowSeries 
             );
         }
 
+        if (options.EachSeries)
+        {
+            throw new InputException(
+                $"{file.Name}: this command works on one series. Leave out --each-series, and choose it with --column."
+            );
+        }
+
         var values = file.Records[0].Values;
         var unit = options.Unit ?? file.Unit;
         var portions = Portion.Of(file, values, options);
@@ -60,7 +67,7 @@ internal sealed record NamedRecord(string Name, KnownInputs Known, InflowSeries 
         var rules = new ScreenRules(step, unit?.IsRate ?? true, today)
         {
             FitFrom = fitFrom,
-            Flagged = file.DoubtedDays(values),
+            Flagged = FileValue.DoubtedDays(values),
         };
         var screen = Screen.Of(periods, days, rules);
 

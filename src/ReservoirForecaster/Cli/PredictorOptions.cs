@@ -1,4 +1,5 @@
 using System.CommandLine;
+using ReservoirForecaster.Forecasting.Records;
 using ReservoirForecaster.Forecasting.Records.Predictors;
 using ReservoirForecaster.Presentation;
 using ReservoirForecaster.Reading.Predictors;
@@ -35,11 +36,16 @@ internal sealed class PredictorOptions
         var today = DateOnly.FromDateTime(now.UtcDateTime);
         var predictors = file
             .Columns.OrderBy(column => column.Key, StringComparer.Ordinal)
-            .Select(column => Predictor.Of(column.Key, column.Kind, PredictorDays.Of(column, today, warnings)))
+            .Select(column =>
+                Predictor.Of(
+                    column.Key,
+                    column.Kind,
+                    PredictorDays.Of(column, today, warnings),
+                    Verdicts.Of([], PredictorDays.Doubted(column))
+                )
+            )
             .ToList();
-        warnings.AddRange(
-            predictors.Select(predictor => PredictorWords.Refusal(predictor.Id, predictor.Refused)).OfType<string>()
-        );
+        warnings.AddRange(predictors.Select(predictor => PredictorWords.Refusal(predictor.Suspects)).OfType<string>());
         invocation.Terminal.Warn(warnings, name);
         return predictors;
     }

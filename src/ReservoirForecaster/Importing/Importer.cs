@@ -1,6 +1,6 @@
 using ReservoirForecaster.Forecasting;
 using ReservoirForecaster.Forecasting.Calendar;
-using ReservoirForecaster.Forecasting.Screening;
+using ReservoirForecaster.Forecasting.Records;
 using ReservoirForecaster.Forecasting.Units;
 using ReservoirForecaster.Presentation;
 using ReservoirForecaster.Reading.Faults;
@@ -71,7 +71,7 @@ internal static class Importer
         await DailyAggregator.AggregateFirstDaysAsync(transaction, deliveries, now);
         await DailyAggregator.AggregateIfDueAsync(transaction, [.. records.Keys], now);
         var changed = deliveries.Where(delivery => counts.GetValueOrDefault(delivery.Reservoir.Id) != default);
-        await KeepFlagsAsync(transaction, file, deliveries, records, now);
+        await KeepFlagsAsync(transaction, deliveries, records, now);
         warnings.AddRange(await SuspicionsAsync(transaction, changed, created, now));
 
         return new ImportReport([.. warnings.Distinct()])
@@ -182,39 +182,19 @@ internal static class Importer
 
     private static async Task KeepFlagsAsync(
         Transaction transaction,
-        InflowFile file,
         List<Delivery> deliveries,
         Dictionary<string, FileValue[]> records,
         DateTimeOffset now
     )
     {
-        if (file.Doubted.Count == 0)
-        {
-            return;
-        }
-
         foreach (var (reservoir, cadence, readings) in deliveries)
         {
             var what = cadence == Cadence.Daily ? Subject.Day : Subject.Period;
-            var dates = file.DoubtedDays(records[reservoir.Id])
+            var dates = FileValue
+                .DoubtedDays(records[reservoir.Id])
                 .Select(day => what == Subject.Day ? day : Period.Containing(day, reservoir.Step).Start)
                 .ToHashSet();
-            var flagged = readings.Where(reading => dates.Contains(reading.Date));
-            await SuspectQueries.AddAsync(
-                transaction,
-                reservoir,
-                [
-                    .. flagged.Select(reading => new Suspect(
-                        what,
-                        reading.Date,
-                        reading.Date,
-                        Doubt.Flagged,
-                        reading.Value,
-                        default
-                    )),
-                ],
-                now
-            );
+            await SuspectQueries.AddAsync(transaction, reservoir, Suspect.Flagged(what, readings, dates), now);
         }
     }
 

@@ -31,12 +31,31 @@ internal static class PredictorImporter
         List<ImportedPredictor> imported = [];
         foreach (var column in file.Columns)
         {
-            var (predictor, created) = await PredictorRegistry.FindOrCreateAsync(transaction, reservoir.Id, column);
-            var readings = InItsUnit(PredictorDays.Of(column, reservoir.DateAt(now), warnings), column, predictor);
+            var days = PredictorDays.Of(column, reservoir.DateAt(now), warnings);
+            var key = column.IsUnnamed
+                ? await UnnamedPredictors.KeyAsync(transaction, reservoir.Id, column, days, warnings)
+                : column.Key;
+            var (predictor, created) = await PredictorRegistry.FindOrCreateAsync(
+                transaction,
+                reservoir.Id,
+                column with
+                {
+                    Key = key,
+                }
+            );
+            var readings = InItsUnit(days, column, predictor);
+
             var counts = ReadingCounts.Of(
                 readings,
                 await SeriesTable.PredictorReadings.MergeAsync(transaction, predictor.Id, readings),
                 column.Values
+            );
+            var flagged = Suspect.Flagged(Subject.Predictor, readings, PredictorDays.Doubted(column));
+            await SuspectQueries.AddAsync(
+                transaction,
+                reservoir,
+                flagged.ConvertAll(suspect => suspect with { PredictorId = predictor.Id }),
+                now
             );
             imported.Add(new ImportedPredictor(reservoir.Id, predictor, created, counts));
             warnings.AddRange(Assumptions(column, predictor, reservoir.Id));
@@ -120,9 +139,10 @@ internal static class PredictorImporter
         return refusals.Append(tooYoung).OfType<string>();
 
         static string? Refusal(Predictor predictor, ImportedPredictor delivered) =>
-            PredictorWords.Refusal(
-                predictor.Id,
-                [.. predictor.Refused.Where(date => date >= delivered.Counts.First && date <= delivered.Counts.Last)]
-            );
+            PredictorWords.Refusal([
+                .. predictor.Suspects.Where(suspect =>
+                    suspect.Last >= delivered.Counts.First && suspect.First <= delivered.Counts.Last
+                ),
+            ]);
     }
 }

@@ -78,7 +78,7 @@ internal sealed class PartLoader
 
         if (options.Holds is Holds.Storage or Holds.Releases)
         {
-            var ofTheLake = LakeReader.Read(part, _name, options, _now);
+            var ofTheLake = LakeReader.ReadAll(part, _name, options, _now);
             return transaction => LakeImporter.ImportAsync(transaction, ofTheLake, _request, _now);
         }
 

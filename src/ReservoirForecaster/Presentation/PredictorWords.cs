@@ -1,5 +1,6 @@
 using System.Globalization;
 using ReservoirForecaster.Forecasting;
+using ReservoirForecaster.Forecasting.Calendar;
 using ReservoirForecaster.Forecasting.Ensembles;
 using ReservoirForecaster.Forecasting.Indices;
 using ReservoirForecaster.Forecasting.Outlooks;
@@ -81,22 +82,18 @@ internal static class PredictorWords
                 + "Use the default preset, or name PAR+predictors among the candidates."
             : null;
 
-    /// <summary>Readings that screening refused. Null where there are none.</summary>
-    public static string? Refusal(string predictor, IReadOnlyList<DateOnly> dates)
+    /// <summary>One predictor's readings that screening left out. Null where there are none.</summary>
+    public static string? Refusal(IReadOnlyList<Suspect> suspects)
     {
-        var which = dates switch
+        if (suspects is not [var first, ..])
         {
-            [] => null,
-            [var only] => $"the reading of {only:O}",
-            [var first, .., var last] => string.Create(
-                CultureInfo.InvariantCulture,
-                $"{dates.Count:N0} readings from {first:O} to {last:O}"
-            ),
-        };
-        return which is null
-            ? null
-            : $"{predictor}: forecasts ignore {which}, as stuck or far outside the station's range. "
-                + "Check the unit and the sensor.";
+            return null;
+        }
+
+        var newest = SuspectWarning.Of(suspects[^1], Step.Monthly);
+        return suspects.Count == 1
+            ? newest
+            : $"{newest} Forecasts also ignore its earlier suspects: {suspects.Count - 1} since {first.First:O}.";
     }
 
     private static string Subject(Driver driver) =>

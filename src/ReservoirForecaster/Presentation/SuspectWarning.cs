@@ -1,4 +1,5 @@
 using ReservoirForecaster.Forecasting.Calendar;
+using ReservoirForecaster.Forecasting.Records;
 using ReservoirForecaster.Forecasting.Screening;
 
 namespace ReservoirForecaster.Presentation;
@@ -19,7 +20,27 @@ internal static class SuspectWarning
         return suspects.Count == 0 ? null : string.Join(' ', named) + others;
     }
 
-    public static string Of(Suspect suspect, Step step)
+    public static string Of(Suspect suspect, Step step) =>
+        suspect.What is Subject.Storage or Subject.Predictor ? OfReadings(suspect) : OfInflows(suspect, step);
+
+    private static string OfReadings(Suspect suspect)
+    {
+        var series = suspect.PredictorId is { } id ? $"reading of {id}" : "storage";
+        var days = suspect.First == suspect.Last ? $"{suspect.First:O}" : $"{suspect.First:O} to {suspect.Last:O}";
+        var value = Readable(suspect.Value);
+        var before = Readable(suspect.Expected.Low);
+        var cause = (suspect.Doubt, suspect.What) switch
+        {
+            (Doubt.Flagged, _) => $"its file marks {days} ({value}) as unreliable",
+            (Doubt.Stuck, _) => $"{days} is stuck at {value}",
+            (Doubt.Jump, Subject.Storage) => $"{days} jumps from {before} to {value}, faster than the lake can move",
+            (Doubt.Jump, _) => $"{days} falls from {before} to {value}, faster than snow can melt",
+            _ => $"{days} ({value}) is far outside the station's range",
+        };
+        return $"A suspect {series}: {cause}, and is not used. Correct it, or accept it.";
+    }
+
+    private static string OfInflows(Suspect suspect, Step step)
     {
         var when = suspect.What == Subject.Day ? $"{suspect.First:O}" : $"{Period.Containing(suspect.First, step)}";
         var days = suspect.First == suspect.Last ? when : $"{when} to {suspect.Last:O}";
@@ -38,6 +59,9 @@ internal static class SuspectWarning
                 $"A suspect date: the value of {when} lies far from the rest, and is not used. Check its year.",
             Doubt.Spike => $"A suspect spike: {when} is {value} against {range} at that time of year, "
                 + "and counts only as far as the days before support. Correct it, or accept it.",
+            Doubt.Jump when suspect.Expected.Low == suspect.Expected.High =>
+                $"A suspect jump: {days} starts at {value} against {Readable(suspect.Expected.Low)} in the days before, and is not used. "
+                    + "Check the unit.",
             Doubt.Jump =>
                 $"A suspect jump: {days} starts at {value} against {range} at that time of year, and is not used. "
                     + "Check the unit.",

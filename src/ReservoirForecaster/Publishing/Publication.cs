@@ -4,7 +4,6 @@ using ReservoirForecaster.Forecasting.Lakes;
 using ReservoirForecaster.Forecasting.Models;
 using ReservoirForecaster.Forecasting.Outlooks;
 using ReservoirForecaster.Forecasting.Records;
-using ReservoirForecaster.Forecasting.Screening;
 using ReservoirForecaster.Forecasting.Selection;
 using ReservoirForecaster.Reservoirs;
 

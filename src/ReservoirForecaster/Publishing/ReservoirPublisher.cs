@@ -24,6 +24,11 @@ internal sealed class ReservoirPublisher(Settings settings)
         using var activity = Tracing.Source.StartActivity("publish")?.SetTag("reservoir", reservoir.Id);
         var screen = inputs.History.Screened(reservoir, now);
         var known = screen.KnownOn(reservoir.DateAt(now), inputs.Predictors);
+        List<Suspect> suspects =
+        [
+            .. screen.Suspects,
+            .. inputs.Predictors.SelectMany(predictor => predictor.RecentSuspects),
+        ];
         DateOnly[] floods = [.. screen.Days.Confirmed.Keys];
         var result = new WorkResult(claim)
         {
@@ -32,16 +37,7 @@ internal sealed class ReservoirPublisher(Settings settings)
         };
         if (Selector.Shortfall(known.Inflows) is { } shortfall)
         {
-            return new Publication(
-                reservoir,
-                screen.Suspects,
-                floods,
-                result with
-                {
-                    Shortfall = shortfall,
-                },
-                Issue: null
-            );
+            return new Publication(reservoir, suspects, floods, result with { Shortfall = shortfall }, Issue: null);
         }
 
         var rules = settings.Rules.For(reservoir.Candidates);
@@ -63,7 +59,7 @@ internal sealed class ReservoirPublisher(Settings settings)
         };
         return new Publication(
             reservoir,
-            screen.Suspects,
+            [.. suspects, .. storage?.Suspects ?? []],
             floods,
             result,
             new Issue(reservoir, fit, outlook, updated) { Storage = storage }

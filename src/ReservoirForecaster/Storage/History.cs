@@ -35,7 +35,8 @@ internal sealed record History(DatedValue[] Periods, DatedValue[] Days)
         var judged = await transaction.QueryAsync<Judged>(
             """
             select reservoir_id, what, first_date, value, accepted_at is not null as is_accepted
-            from suspects where reservoir_id = any(@ids) and (accepted_at is not null or cause = 'flagged')
+            from suspects where reservoir_id = any(@ids) and what in ('period', 'day', 'regime')
+              and (accepted_at is not null or cause = 'flagged')
             """,
             new { ids }
         );

@@ -17,14 +17,23 @@ internal static class LakeQueries
 
         var row = await transaction.QuerySingleAsync<InputsRow>(
             """
+            with standing as (
+                select s.* from suspects s
+                join storage_readings r on (r.reservoir_id, r.date, r.storage) = (s.reservoir_id, s.first_date, s.value)
+                where s.reservoir_id = @Id and s.what = 'storage')
             select (select string_agg(packed(date, storage), '') from storage_readings
                     where reservoir_id = @Id and date <= @today) as storages,
                    (select string_agg(packed(period_start, release), '') from release_plans
-                    where reservoir_id = @Id) as releases
+                    where reservoir_id = @Id) as releases,
+                   array(select first_date from standing where accepted_at is not null) as accepted,
+                   array(select first_date from standing where cause = 'flagged') as flagged
             """,
             new { reservoir.Id, today = reservoir.DateAt(now) }
         );
-        return new LakeRecord(lake, PackedValues.Unpack(row.Storages), PackedValues.Unpack(row.Releases));
+        return new LakeRecord(lake, PackedValues.Unpack(row.Storages), PackedValues.Unpack(row.Releases))
+        {
+            Verdicts = Verdicts.Of(row.Accepted, row.Flagged),
+        };
     }
 
     /// <summary>Null where none is published.</summary>
@@ -40,5 +49,5 @@ internal static class LakeQueries
             : null;
     }
 
-    private sealed record InputsRow(byte[]? Storages, byte[]? Releases);
+    private sealed record InputsRow(byte[]? Storages, byte[]? Releases, DateOnly[] Accepted, DateOnly[] Flagged);
 }

@@ -12,11 +12,17 @@ internal static class PredictorQueries
         // A station that serves many of the reservoirs is read once.
         var rows = await transaction.QueryAsync<Row>(
             $"""
-            select p.id, p.kind, p.source_reservoir_id, linked.reservoir_ids, readings.*
+            select p.id, p.kind, p.source_reservoir_id, linked.reservoir_ids, readings.*, judged.*
             from (select predictor_id, array_agg(reservoir_id) as reservoir_ids
                   from reservoir_predictors where reservoir_id = any(@reservoirIds) group by predictor_id) linked
             join predictors p on p.id = linked.predictor_id and p.active
             cross join lateral ({PackedTable.Predictors.Of("p.id")}) readings
+            cross join lateral (
+                select array_agg(first_date) filter (where accepted_at is not null) as accepted,
+                       array_agg(first_date) filter (where cause = 'flagged') as flagged
+                from suspects s
+                where s.predictor_id = p.id
+                  and s.value = (select value from predictor_readings where predictor_id = p.id and date = s.first_date)) judged
             order by p.id collate "C"
             """,
             new { reservoirIds }
@@ -28,7 +34,7 @@ internal static class PredictorQueries
             let readings = row.SourceReservoirId is null
                 ? PackedValues.Unpack(row.Copy, row.ValidBefore, row.Later)
                 : InflowOf(sources[row.SourceReservoirId])
-            let predictor = Predictor.Of(row.Id, row.Kind, readings)
+            let predictor = Predictor.Of(row.Id, row.Kind, readings, Verdicts.Of(row.Accepted ?? [], row.Flagged ?? []))
             from reservoirId in row.ReservoirIds
             select (ReservoirId: reservoirId, Predictor: predictor);
         return links.ToLookup(link => link.ReservoirId, link => link.Predictor);
@@ -57,6 +63,8 @@ internal static class PredictorQueries
         string[] ReservoirIds,
         byte[]? Copy,
         DateOnly? ValidBefore,
-        byte[]? Later
+        byte[]? Later,
+        DateOnly[]? Accepted,
+        DateOnly[]? Flagged
     );
 }

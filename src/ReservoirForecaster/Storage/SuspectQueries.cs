@@ -1,6 +1,6 @@
 using ReservoirForecaster.Forecasting;
 using ReservoirForecaster.Forecasting.Calendar;
-using ReservoirForecaster.Forecasting.Screening;
+using ReservoirForecaster.Forecasting.Records;
 using ReservoirForecaster.Presentation;
 using ReservoirForecaster.Reservoirs;
 
@@ -16,7 +16,7 @@ internal static class SuspectQueries
 {
     /// <summary>
     /// Drops those that have been corrected or are before <c>fit_from</c>, spikes that proved to be floods, and changes of
-    /// regime that are no longer seen.
+    /// regime, storages and predictors' readings that are no longer doubted.
     /// </summary>
     public static async Task KeepAsync(
         Transaction transaction,
@@ -25,25 +25,36 @@ internal static class SuspectQueries
     )
     {
         var floods = screened.SelectMany(each => each.Floods, (each, day) => (each.Reservoir.Id, Day: day)).ToList();
+        var ofOtherSeries = screened
+            .SelectMany(each => each.Found, (each, suspect) => (each.Reservoir.Id, Suspect: suspect))
+            .Where(found => found.Suspect.What is Subject.Storage or Subject.Predictor)
+            .ToList();
         await transaction.ExecuteAsync(
             """
             delete from suspects s
             using unnest(@ids, @fitFroms, @changes) as r (id, fit_from, change)
             where s.reservoir_id = any(@ids) and s.reservoir_id = r.id
-              and (first_date < r.fit_from
+              and ((first_date < r.fit_from and what in ('period', 'day', 'regime'))
                    or (what = 'regime' and accepted_at is null and first_date is distinct from r.change)
                    or (cause = 'spike' and accepted_at is null
                        and (r.id, first_date) in (select * from unnest(@floodOwners, @floodDays)))
-                   or value is distinct from case
-                       when what = 'day' then (select inflow::float8 from daily_readings d
-                                               where d.reservoir_id = r.id and d.date = s.first_date)
-                       else (select inflow::float8 from observations o
-                             where o.reservoir_id = r.id and o.period_start = s.first_date) end)
+                   or (what in ('storage', 'predictor') and accepted_at is null and cause <> 'flagged'
+                       and (r.id, coalesce(predictor_id, ''), first_date)
+                           not in (select * from unnest(@owners, @predictorIds, @firstDays)))
+                   or value is distinct from case what
+                       when 'day' then (select inflow::float8 from daily_readings where reservoir_id = r.id and date = s.first_date)
+                       when 'storage' then (select storage from storage_readings where reservoir_id = r.id and date = s.first_date)
+                       when 'predictor' then (select p.value from predictor_readings p
+                                              where p.predictor_id = s.predictor_id and date = s.first_date)
+                       else (select inflow::float8 from observations where reservoir_id = r.id and period_start = s.first_date) end)
             """,
             new
             {
                 ids = screened.Select(each => each.Reservoir.Id).ToArray(),
                 fitFroms = screened.Select(each => each.Reservoir.FitFrom).ToArray(),
+                owners = ofOtherSeries.Select(found => found.Id).ToArray(),
+                predictorIds = ofOtherSeries.Select(found => found.Suspect.PredictorId ?? "").ToArray(),
+                firstDays = ofOtherSeries.Select(found => found.Suspect.First).ToArray(),
                 floodOwners = floods.Select(flood => flood.Id).ToArray(),
                 floodDays = floods.Select(flood => flood.Day).ToArray(),
                 changes = screened
@@ -71,25 +82,28 @@ internal static class SuspectQueries
         }
 
         var rows = ResultTable.Of(
-            found.DistinctBy(suspect => (suspect.What, suspect.First)),
+            found.DistinctBy(suspect => (suspect.What, suspect.First, suspect.PredictorId)),
             ("what", suspect => suspect.What.Name),
             ("first_date", suspect => suspect.First),
             ("last_date", suspect => suspect.Last),
             ("value", suspect => suspect.Value),
             ("cause", suspect => suspect.Doubt.Name),
+            ("predictor_id", suspect => suspect.PredictorId),
             ("reason", suspect => SuspectWarning.Of(suspect, reservoir.Step))
         );
 
+        // Another reservoir's inflow has its suspects there.
         // The date of a change may move a little as data come, and is then still the one that was accepted.
         await transaction.ExecuteAsync(
             """
-            insert into suspects as s (reservoir_id, found_at, what, first_date, last_date, value, cause, reason)
-            select @Id, @now, what, first_date, last_date, value, cause, reason
+            insert into suspects as s (reservoir_id, found_at, what, first_date, last_date, value, cause, reason, predictor_id)
+            select @Id, @now, what, first_date, last_date, value, cause, reason, predictor_id
             from json_populate_recordset(null::suspects, @rows::json) incoming
-            where what <> 'regime' or not exists (
+            where (what <> 'predictor' or exists (select from predictors where id = predictor_id and source_reservoir_id is null))
+              and (what <> 'regime' or not exists (
                 select from suspects where reservoir_id = @Id and what = 'regime' and accepted_at is not null
-                  and abs(first_date - incoming.first_date) < 730)
-            on conflict (reservoir_id, what, first_date) do update
+                  and abs(first_date - incoming.first_date) < 730))
+            on conflict (reservoir_id, what, first_date, coalesce(predictor_id, '')) do update
             set last_date = excluded.last_date, value = excluded.value, cause = excluded.cause, reason = excluded.reason
             where s.accepted_at is null and (s.last_date, s.reason) <> (excluded.last_date, excluded.reason)
             """,
@@ -124,8 +138,8 @@ internal static class SuspectQueries
             update suspects set accepted_at = @now
             where reservoir_id = @Id and accepted_at is null
               and (@day::date is null
-                   or (what = 'day' and @day::date between first_date and last_date)
-                   or (what <> 'day' and first_date = @period::date))
+                   or (what in ('day', 'storage', 'predictor') and @day::date between first_date and last_date)
+                   or (what in ('period', 'regime') and first_date = @period::date))
             returning what, first_date, last_date, reason
             """,
             new

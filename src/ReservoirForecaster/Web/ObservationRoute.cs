@@ -6,6 +6,7 @@ using ReservoirForecaster.Configuration;
 using ReservoirForecaster.Forecasting;
 using ReservoirForecaster.Importing;
 using ReservoirForecaster.Intake;
+using ReservoirForecaster.Reading.Cells;
 using ReservoirForecaster.Reading.Faults;
 using ReservoirForecaster.Reading.Options;
 using ReservoirForecaster.Storage;
@@ -50,7 +51,8 @@ internal static class ObservationRoute
         }
 
         var arrival = new Arrival(WayIn.Http, BodyName, id);
-        if (!context.Request.Query.ContainsKey("unit") && !await queries.ExistsAsync(id, cancellation))
+        var mayCreate = context.Request.Query.Keys.Any(key => Words.Key(key) is "unit" or "eachseries");
+        if (!mayCreate && !await queries.ExistsAsync(id, cancellation))
         {
             const string Unknown =
                 "No reservoir has this id. To create it, send its inflows and give their unit, as in ?unit=m3/s.";
@@ -81,7 +83,7 @@ internal static class ObservationRoute
 
     private static PostedObservations Summarise(string id, ImportReport report)
     {
-        var (unit, readings) = report.Reservoirs is [var record]
+        var (unit, readings) = report.Reservoirs is [var record, ..]
             ? (record.Unit.Name, record.Readings)
             : (
                 string.Join(

@@ -122,7 +122,7 @@ public sealed class PredictorImportTests(TestServer server) : DatabaseTest(serve
         (await SendAsync(new SnowBasin(years: 8, seed: 1).PredictorCsv())).Succeeded();
 
         Assert.Contains(
-            "ignore the reading of 2020-01-01",
+            "A suspect reading of lake/swe: 2020-01-01",
             (await SendAsync("date,SWE (mm)\n2020-01-01,50000\n")).Succeeded().Error
         );
     }

@@ -135,7 +135,7 @@ public sealed class StoragePublishingTests(TestServer server) : DatabaseTest(ser
     [Theory]
     [InlineData("storage", "date,storage\n2019-12-30,1500\n2019-12-31,15000\n", "line 3", "far above the capacity")]
     [InlineData("storage", "date,storage (%)\n2019-12-31,50\n", "%", "--column")]
-    [InlineData("storage", "date,level (m)\n2019-12-31,512\n", "named as a storage", "--column")]
+    [InlineData("storage", "date,level (m)\n2019-12-31,512\n", "holds levels", "Send the storages")]
     [InlineData("storage", "date,storage (cfs)\n2019-12-31,512\n", "cfs", "a volume")]
     [InlineData("releases", "date,release\n2020-01-01,130\n2020-02-01,-5\n", "line 3", "from zero up")]
     [InlineData("releases", "date,release (cfs)\n2020-01-01,130\n", "in cfs", "Give the plan in m3/s")]

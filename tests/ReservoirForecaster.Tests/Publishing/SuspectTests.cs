@@ -270,6 +270,24 @@ public sealed class SuspectTests(TestServer server) : DatabaseTest(server)
         Assert.Matches($"The years {side} about .* 201[23] repeat the same values", await ScalarAsync<string>(Warning));
     }
 
+    [Fact]
+    public async Task Last_days_in_a_smaller_unit_are_suspect_though_the_river_has_been_as_low()
+    {
+        await PublishDaysAsync();
+        await ExecuteAsync("update daily_readings set inflow = 0.5 where date in ('2008-12-10', '2008-12-25')");
+        await RunOnceAsync();
+        var before = await ScalarAsync<double>(Mean);
+
+        await ExecuteAsync("update daily_readings set inflow = inflow / 35.3 where date >= '2019-12-17'");
+        await RunOnceAsync();
+
+        Assert.Equal(
+            [("2019-12-17", "jump")],
+            await QueryAsync<(string, string)>("select first_date::text, cause from suspects")
+        );
+        Assert.Equal(before, await ScalarAsync<double>(Mean), 0.3 * before);
+    }
+
     private async Task PublishDaysAsync(int daysInto2020 = 0)
     {
         var anomalies = Simulate.Arma(DaysTo2020 + daysInto2020, seed: 1, [0.97]);

@@ -12,6 +12,7 @@ public sealed partial class CatalogueTests
     [Theory]
     [InlineData("inputs")]
     [InlineData("exports")]
+    [InlineData("downloads")]
     public async Task Real_files_read_as_their_catalogue_says(string folder)
     {
         var lines = await File.ReadAllLinesAsync(

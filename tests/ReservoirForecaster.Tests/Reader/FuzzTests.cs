@@ -25,9 +25,12 @@ public sealed class FuzzTests
             ("skip-bad-rows", "true"),
             ("stamped", "end"),
             ("time-zone", "Pacific/Auckland"),
-            ("column", "2")
+            ("column", "2"),
+            ("each-series", "true")
         )
-        select ReadOptions.Parse([("holds", holds), other]);
+        let options = ReadOptions.Parse([("holds", holds), other])
+        where options.Fault() is null
+        select options;
 
     [Fact]
     public async Task Any_input_gives_readings_or_a_clear_refusal_in_bounded_memory()

@@ -10,6 +10,12 @@ internal static class Mutations
     [
         .. Documents.OfTwoDays.Values,
         FormatTests.Fews,
+        WeatherFileTests.Notes,
+        WeatherFileTests.StationRecords,
+        ReportTests.TwoLakes,
+        "time,rain (mm/hr),swe,temp\n2019-06-01 00:00,T,3 mm,(1.5)\n2019-06-01 12:00,8888,4 mm,2.5-\n",
+        """{"parameter": "rain", "data": ["2019-06-01", 3.5, "2019-06-02", 4]}""",
+        "Elevation,Storage\n3370,0\n3371,19\n3372,39\n3373,60\n",
         Documents.Pi("<type>accumulative</type>", "2019-02-01 00:00:00 7", "2019-03-01 00:00:00 8 6"),
         Documents.WaterMl2(
             "ML",
@@ -38,7 +44,14 @@ internal static class Mutations
     private static readonly Gen<byte[]> Sample = Gen.Frequency(
         (3, Dialect.Any.Select(dialect => dialect.Write().Content)),
         (6, Gen.OneOf(Texts).Select(Encoding.UTF8.GetBytes)),
-        (1, Gen.OneOf(FormatTests.OldWorkbook, FormatTests.Xlsx(("Data", "date|inflow\n1990-01-01|1.5"))))
+        (
+            1,
+            Gen.OneOf(
+                FormatTests.OldWorkbook,
+                ReportTests.SheetForEachDay,
+                FormatTests.Xlsx(("Data", "date|inflow\n1990-01-01|1.5"))
+            )
+        )
     );
 
     private static readonly Gen<Edit> AnyEdit =

@@ -62,7 +62,7 @@ public sealed class PredictorReaderTests
         Assert.Contains(
             "'temp'",
             Assert.Single(
-                Predictors("date,SWE,temp\n2019-01-01,1,(3.5)\n2019-01-02,2,(4.5)\n2019-01-03,2,(1.5)\n").Warnings
+                Predictors("date,SWE,temp\n2019-01-01,1,~3.5\n2019-01-02,2,~4.5\n2019-01-03,2,~1.5\n").Warnings
             )
         );
 

@@ -26,18 +26,35 @@ internal sealed class Predictor
 
     public DateOnly? LastDay => Measurements.IsEmpty ? null : Measurements[^1].KnownOn;
 
-    /// <summary>The dates of the readings that screening refused. For reports: no model reads them.</summary>
-    public IReadOnlyList<DateOnly> Refused { get; private init; } = [];
+    /// <summary>The readings that screening left out, the oldest first. For reports: no model reads them.</summary>
+    public IReadOnlyList<Suspect> Suspects { get; private init; } = [];
+
+    /// <summary>Those that reach into its last year of use.</summary>
+    public IEnumerable<Suspect> RecentSuspects => Suspects.Where(suspect => !(suspect.Last < LastDay?.AddYears(-1)));
 
     /// <param name="id">Tells it from a reservoir's other predictors.</param>
     /// <param name="kind">What the readings are.</param>
     /// <param name="readings">One a day at most, in date order.</param>
-    public static Predictor Of(string id, PredictorKind kind, ReadOnlySpan<DatedValue> readings)
+    /// <param name="verdicts">What has been said of them.</param>
+    public static Predictor Of(
+        string id,
+        PredictorKind kind,
+        ReadOnlySpan<DatedValue> readings,
+        Verdicts? verdicts = null
+    )
     {
+        var runs = new SuspectRuns(Subject.Predictor, verdicts ?? Verdicts.None);
+
+        // A running total that is flagged must not count toward the next day's amount either.
+        if (verdicts is { Flagged.Count: > 0 })
+        {
+            readings = Array.FindAll(readings.ToArray(), reading => !runs.IsFlagged(reading));
+        }
+
         var measured = kind == PredictorKind.PrecipitationToDate ? PredictorKind.Precipitation : kind;
         var screen = new StationScreen(measured);
         var accepted = new Measurement[readings.Length];
-        List<DateOnly> refused = [];
+
         var count = 0;
         for (var index = 0; index < readings.Length; index++)
         {
@@ -52,18 +69,18 @@ internal sealed class Predictor
                 continue;
             }
 
-            if (screen.Accepts(measurement))
+            var doubt = screen.Judge(measurement, accepted.AsSpan(0, count));
+            if (runs.Allows(readings[index], doubt, before: count > 0 ? accepted[count - 1].Value : double.NaN))
             {
                 accepted[count] = measurement;
                 count++;
             }
-            else
-            {
-                refused.Add(readings[index].Date);
-            }
         }
 
-        return new Predictor(id, measured, accepted.AsMemory(0, count)) { Refused = refused };
+        var suspects = runs
+            .Found.Select(suspect => suspect with { PredictorId = id })
+            .OrderBy(suspect => suspect.First);
+        return new Predictor(id, measured, accepted.AsMemory(0, count)) { Suspects = [.. suspects] };
     }
 
     /// <summary>What of it was known at the end of a day.</summary>

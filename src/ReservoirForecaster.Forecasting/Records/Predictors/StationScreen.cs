@@ -2,18 +2,23 @@ namespace ReservoirForecaster.Forecasting.Records.Predictors;
 
 /// <summary>
 /// Judges one station's measurements in turn, each against those before it. It refuses what lies far outside a usual
-/// year's range, and a value that has not moved for far longer than ever before.
+/// year's range, a value that has not moved for far longer than ever before, and a <see cref="SnowLoss"/>.
 /// </summary>
 internal sealed class StationScreen(PredictorKind kind)
 {
     private const int YearsToKnowAStation = 3;
     private const int DaysInAYear = 365;
 
+    // Monthly readings may be equal by chance.
+    private const int LeastRepeats = 2;
+
     // A sensor drifts a little below zero, as a share of a usual year's range.
     private const double DriftBelowZero = 0.1;
 
     private readonly List<double> _yearlyLows = [];
     private readonly List<double> _yearlyHighs = [];
+    private readonly SnowLoss? _snowLoss = kind == PredictorKind.Snow ? new() : null;
+    private double _usualHigh = double.NaN;
     private int _yearEnd;
     private double _low = double.PositiveInfinity;
     private double _high = double.NegativeInfinity;
@@ -21,6 +26,7 @@ internal sealed class StationScreen(PredictorKind kind)
     private double _greatestAllowed = double.PositiveInfinity;
     private double _previous = double.NaN;
     private int _run;
+    private int _repeats;
     private int _longestRunOfZeros;
     private int _longestOtherRun;
 
@@ -35,12 +41,25 @@ internal sealed class StationScreen(PredictorKind kind)
             _ => 4,
         };
 
-    public bool Accepts(Measurement measurement)
+    /// <summary>Null where there is nothing against it.</summary>
+    /// <param name="measurement">The next.</param>
+    /// <param name="believed">Those before it that have been accepted.</param>
+    public Doubt? Judge(Measurement measurement, ReadOnlySpan<Measurement> believed)
     {
         // Refused values count toward their year too. A median shrugs off one bad year, and follows a lasting change.
         NoteInYear(measurement);
         var isStuck = NoteInRun(measurement);
-        return !isStuck && measurement.Value >= _leastAllowed && measurement.Value <= _greatestAllowed;
+        if (measurement.Value < _leastAllowed || measurement.Value > _greatestAllowed)
+        {
+            return Doubt.Impossible;
+        }
+
+        if (_snowLoss?.Covers(measurement, believed, _usualHigh) == true)
+        {
+            return Doubt.Jump;
+        }
+
+        return isStuck ? Doubt.Stuck : null;
     }
 
     private static void InsertInOrder(List<double> sorted, double value)
@@ -70,17 +89,18 @@ internal sealed class StationScreen(PredictorKind kind)
             InsertInOrder(_yearlyHighs, _high);
         }
 
+        _snowLoss?.EndYear();
         _low = double.PositiveInfinity;
         _high = double.NegativeInfinity;
         if (KnowsTheStation)
         {
             var usualLow = _yearlyLows[_yearlyLows.Count / 2];
-            var usualHigh = _yearlyHighs[_yearlyHighs.Count / 2];
-            var range = usualHigh - usualLow;
+            _usualHigh = _yearlyHighs[_yearlyHighs.Count / 2];
+            var range = _usualHigh - usualLow;
             _leastAllowed = kind.HasTrueZero
                 ? Math.Min(usualLow, 0) - DriftBelowZero * range
                 : usualLow - Reach * range;
-            _greatestAllowed = usualHigh + Reach * range;
+            _greatestAllowed = _usualHigh + Reach * range;
         }
     }
 
@@ -89,9 +109,15 @@ internal sealed class StationScreen(PredictorKind kind)
     private bool NoteInRun(Measurement measurement)
     {
         _run = measurement.Value == _previous ? _run + measurement.Days : 0;
+        _repeats = _run > 0 ? _repeats + 1 : 0;
         _previous = measurement.Value;
         ref var longest = ref measurement.Value == 0 ? ref _longestRunOfZeros : ref _longestOtherRun;
         if (_run <= longest || kind == PredictorKind.Flow)
+        {
+            return false;
+        }
+
+        if (KnowsTheStation && _repeats < LeastRepeats)
         {
             return false;
         }

@@ -86,27 +86,28 @@ internal sealed class ImportCommand : ForecasterCommand
             ? "Stored. The service, or run --once, takes it from here."
             : "There was no new reading to store.";
 
-    private static string? OwnerFault(string? id, string? column, string? name) =>
-        (id, column) switch
+    private static string? OwnerFault(string? id, bool isOfMany, string? name) =>
+        (id, isOfMany) switch
         {
-            ({ } one, null) => ReservoirId.Fault(one),
-            (null, not null) when name is not null =>
-                "--name is for one reservoir, and cannot go with --reservoir-column.",
-            (null, not null) => null,
-            _ => "Say whose readings these are, with either --reservoir ID or --reservoir-column NAME.",
+            ({ } one, false) => ReservoirId.Fault(one),
+            (null, true) when name is not null =>
+                "--name is for one reservoir, and cannot go with --reservoir-column or --each-series.",
+            (null, true) => null,
+            _ => "Say whose readings these are, with either --reservoir ID, --reservoir-column NAME or --each-series.",
         };
 
     private ImportRequest Request(Invocation invocation)
     {
         var id = invocation.Get(_reservoir);
         var column = invocation.Get(_reservoirColumn);
-        if (OwnerFault(id, column, invocation.Get(_name)) is { } fault)
+        var options = _reading.Of(invocation);
+        if (OwnerFault(id, column is not null || options.EachSeries, invocation.Get(_name)) is { } fault)
         {
             throw new InputException(fault);
         }
 
         var idColumn = column is null ? null : new IdColumn(column, ReservoirId.Fault);
-        var options = _reading.Of(invocation);
+
         return new ImportRequest(id, options with { IdColumn = idColumn })
         {
             Name = invocation.Get(_name),

@@ -37,6 +37,15 @@ internal sealed class InspectCommand : ForecasterCommand
         var now = invocation.Clock.GetUtcNow();
         switch (options.Holds)
         {
+            case Holds.Inflow when options.EachSeries:
+                var fleet = InflowReader.Read(content, name, options, now);
+                terminal.Warn(fleet.Warnings);
+                SeriesInspection.Print(
+                    [.. fleet.Records.Select(record => InspectedSeries.Of(fleet, record))],
+                    options.Holds,
+                    invocation
+                );
+                break;
             case Holds.Inflow:
                 invocation.Print(Inspect(InflowReader.Read(content, name, options, now), terminal));
                 break;
@@ -44,7 +53,9 @@ internal sealed class InspectCommand : ForecasterCommand
                 invocation.Print(PredictorInspection.Of(PredictorReader.Read(content, name, options, now), terminal));
                 break;
             default:
-                LakeInspection.Print(LakeReader.Read(content, name, options, now), options.Holds, invocation);
+                var lakes = LakeReader.ReadAll(content, name, options, now);
+                terminal.Warn([.. lakes[0].Warnings.Distinct()]);
+                SeriesInspection.Print(lakes.ConvertAll(InspectedSeries.Of), options.Holds, invocation);
                 break;
         }
 

@@ -6,7 +6,6 @@ using ReservoirForecaster.Forecasting.Models;
 using ReservoirForecaster.Forecasting.Outlooks;
 using ReservoirForecaster.Forecasting.Records;
 using ReservoirForecaster.Forecasting.Scoring;
-using ReservoirForecaster.Forecasting.Screening;
 using ReservoirForecaster.Forecasting.Selection;
 using ReservoirForecaster.Reservoirs;
 using ReservoirForecaster.Storage;
@@ -102,7 +101,9 @@ internal sealed record ReservoirView
 
     public bool IsSuspect(Window window) =>
         Suspects.Any(suspect =>
-            suspect.What != Subject.Regime && suspect.FirstDate <= window.End && suspect.LastDate >= window.Start
+            suspect.What is Subject.Day or Subject.Period
+            && suspect.FirstDate <= window.End
+            && suspect.LastDate >= window.Start
         );
 
     public Update? UpdateOf(ForecastSpan span) => Updates.FirstOrDefault(update => update.Span == span);

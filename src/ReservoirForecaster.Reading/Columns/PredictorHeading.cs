@@ -1,24 +1,27 @@
 using System.Text.RegularExpressions;
 using ReservoirForecaster.Forecasting.Records.Predictors;
 using ReservoirForecaster.Reading.Cells;
-using ReservoirForecaster.Reading.Columns;
 
-namespace ReservoirForecaster.Reading.Predictors;
+namespace ReservoirForecaster.Reading.Columns;
 
 /// <summary>What the name of a series says of it as a predictor.</summary>
 internal sealed partial class PredictorHeading
 {
     private static readonly Dictionary<string, PredictorKind> KindsByWord = Index(
-        (PredictorKind.Snow, "swe wteq snow sno snwd pill snowpack snowdepth nieve neige schnee schneehohe neve снег"),
+        (
+            PredictorKind.Snow,
+            "swe wteq wesd shk snow sno snwd pill snowpack snowdepth nieve neige schnee schneehohe neve снег"
+        ),
         (
             PredictorKind.Precipitation,
             "precip precipitation precipitacion precipitacao prcp ppt rain rainfall "
-                + "lluvia chuva pluie niederschlag pioggia осадки"
+                + "lluvia chuva pluie niederschlag pioggia precipitazione neerslag nederbord hujan осадки "
+                + "rr rsk prectot prectotcorr"
         ),
         (PredictorKind.PrecipitationToDate, "precipacc prec"),
         (
             PredictorKind.Temperature,
-            "temp temperature temperatura temperatur tavg tmean tobs tmax tmin tair температура"
+            "temp temperature temperatura temperatur tavg tmean tobs tmax tmin tair tmk температура"
         )
     );
 
@@ -46,6 +49,12 @@ internal sealed partial class PredictorHeading
         "battery",
         "snowfall",
         "new",
+        "dew",
+        "wet",
+        "skin",
+        "range",
+        "period",
+        "days",
     ];
 
     private readonly List<string> _words;
@@ -55,6 +64,14 @@ internal sealed partial class PredictorHeading
         // The NRCS writes "Rainy Pass (711) Snow Water Equivalent", where only what follows the number is the measure.
         _words = Words.Of(StationNumber().Split(name)[^1]);
         Kind = KindOf(name);
+    }
+
+    /// <summary>A heading that names no kind may be explained by a note above the table.</summary>
+    public static PredictorHeading Of(Series series)
+    {
+        var own = new PredictorHeading(series.Subject);
+        var note = own.Kind is null ? series.Table.NoteOn(series.Heading) : null;
+        return note is null || Vocabulary.Of(note).Has(Meaning.Extreme) ? own : new PredictorHeading(note);
     }
 
     /// <summary>Null where it names none, or several.</summary>
@@ -72,7 +89,7 @@ internal sealed partial class PredictorHeading
                 && (
                     Kind is null
                         ? _words.TrueForAll(word => IsAnnotating(word)) || endsAsOne
-                        : last is "flag" or "flags" or "cd" or "code" or "qc"
+                        : last is "flag" or "flags" or "cd" or "code" or "qc" or "attributes" or "quality"
                 );
         }
     }
@@ -84,7 +101,10 @@ internal sealed partial class PredictorHeading
         {
             var measure = _words.FindAll(word => !RunningTotalWords.Contains(word));
             var isOfWater = Kind == PredictorKind.Temperature && measure.Contains("water");
+            var isSnowfall =
+                measure is ["total" or "fresh", "snow"] or ["total" or "fresh", "snow", "cm" or "mm" or "in"];
             return isOfWater
+                || isSnowfall
                 || measure.Intersect(OtherQuantityWords).Any()
                 || Vocabulary.Of(measure).Has(Meaning.Derived);
         }

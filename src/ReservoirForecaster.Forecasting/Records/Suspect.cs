@@ -1,6 +1,6 @@
 using ReservoirForecaster.Forecasting.Calendar;
 
-namespace ReservoirForecaster.Forecasting.Screening;
+namespace ReservoirForecaster.Forecasting.Records;
 
 /// <summary>What a suspect is of.</summary>
 internal enum Subject
@@ -10,6 +10,8 @@ internal enum Subject
 
     /// <summary>The river itself, from a date on.</summary>
     Regime,
+    Storage,
+    Predictor,
 }
 
 /// <summary>Why a value is doubted. Its names are stored.</summary>
@@ -66,8 +68,28 @@ internal sealed record Suspect(
     /// </summary>
     public bool NeverLapses => Doubt is Doubt.Impossible or Doubt.StrayDate or Doubt.Change;
 
+    /// <summary>Null unless it is a predictor's.</summary>
+    public string? PredictorId { get; init; }
+
     /// <summary>For a change, what its two expected values measure: the one before it, and the one since.</summary>
     public string? Measure { get; init; }
+
+    /// <summary>One for each reading on a date that its file calls unreliable.</summary>
+    public static List<Suspect> Flagged(Subject what, IEnumerable<DatedValue> readings, IReadOnlySet<DateOnly> dates)
+    {
+        var flagged = dates.Count == 0 ? [] : readings.Where(reading => dates.Contains(reading.Date));
+        return
+        [
+            .. flagged.Select(reading => new Suspect(
+                what,
+                reading.Date,
+                reading.Date,
+                Doubt.Flagged,
+                reading.Value,
+                default
+            )),
+        ];
+    }
 
     public static Suspect OfPeriod(Period period, Doubt doubt, double flow, (double Low, double High) expected) =>
         new(Subject.Period, period.Start, period.Start, doubt, flow, expected);
