@@ -1,15 +1,17 @@
-using System.Net;
-using System.Net.Sockets;
+using System.Net.NetworkInformation;
 
 namespace ReservoirForecaster.Tests.Harness;
 
 internal static class Ports
 {
-    /// <summary>One that is free on loopback, for a server that cannot choose its own.</summary>
+    // Above those of private clusters, and below those that the system hands out to other tests' servers meanwhile.
+    private static int _last = 30_000 + Random.Shared.Next(2000);
+
+    /// <summary>One that nothing listens on, and that no other test is given.</summary>
     public static int Free()
     {
-        using var listener = new TcpListener(IPAddress.Loopback, 0);
-        listener.Start();
-        return ((IPEndPoint)listener.LocalEndpoint).Port;
+        var listeners = IPGlobalProperties.GetIPGlobalProperties().GetActiveTcpListeners();
+        var port = Interlocked.Increment(ref _last);
+        return listeners.Any(listener => listener.Port == port) ? Free() : port;
     }
 }

@@ -1,5 +1,4 @@
-using System.Net;
-using System.Net.Sockets;
+using System.Net.NetworkInformation;
 using System.Security.Cryptography;
 using System.Text;
 using System.Text.Json;
@@ -81,10 +80,14 @@ internal sealed record ClusterAddress(string? SocketFolder, int Port, string? Pa
         return isPlain ? path : $"'{path.Replace("'", @"'\''")}'";
     }
 
+    // Below the ports that systems hand out by themselves, since any of those may be taken before the server starts.
     private static int FreePort()
     {
-        using var listener = new TcpListener(IPAddress.Loopback, 0);
-        listener.Start();
-        return ((IPEndPoint)listener.LocalEndpoint).Port;
+        var inUse = IPGlobalProperties
+            .GetIPGlobalProperties()
+            .GetActiveTcpListeners()
+            .Select(listener => listener.Port);
+        int[] free = [.. Enumerable.Range(20_000, 10_000).Except(inUse)];
+        return free[RandomNumberGenerator.GetInt32(free.Length)];
     }
 }
