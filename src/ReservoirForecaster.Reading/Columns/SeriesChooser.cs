@@ -31,7 +31,10 @@ internal static class SeriesChooser
         var series = choices[0].First;
         if (choices.Select(choice => choice.First.Station).OfType<string>().Distinct().Count() < 2)
         {
-            return choices.Count > 1 ? "If each is a reservoir, load them all with import --each-series." : null;
+            var names = choices.Select(choice => NamedSeries.IdOf(choice.First)).Where(id => id.Length > 0).Distinct();
+            return choices.Count > 1 && names.Count() == choices.Count
+                ? "If each is a reservoir, load them all with import --each-series."
+                : null;
         }
 
         var heading = series.Table.Block.Name(series.StationColumn);
@@ -47,7 +50,7 @@ internal static class SeriesChooser
         {
             var advice = Holding.Advice(likeliest, Holds.Inflow);
             var lead = advice is null
-                ? "Choose with --column"
+                ? "Say what else the file holds with --holds, or choose with --column"
                 : $"{advice} If one is the inflow all the same, choose it with --column";
             return new UnreadableException(
                 Wording.Listing($"no column is named as a flow. {lead}:", Choice.Labels(likeliest))
