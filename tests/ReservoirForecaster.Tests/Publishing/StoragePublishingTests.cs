@@ -224,6 +224,23 @@ public sealed class StoragePublishingTests(TestServer server) : DatabaseTest(ser
         Assert.Equal(before, await QueryAsync<string>("select s::text from storage_outlooks s order by lead"));
     }
 
+    [Fact]
+    public async Task Project_says_which_release_stands_in_before_the_plan_starts()
+    {
+        string[] lake = ["--reservoir", "lake", "--storage", "1500", "--capacity", "3000"];
+
+        var project = await RunAsync([
+            "project",
+            .. lake,
+            "--storage-date",
+            "2019-12-20",
+            "--release",
+            Folder.Write("plan.csv", Plan),
+        ]);
+
+        Assert.Contains("that of Jan 2020 stands in", project.Succeeded().Error);
+    }
+
     private async Task SendAsync(string storages, string? plan = null)
     {
         (await ImportAsync(storages, "--holds", "storage")).Succeeded();

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Globalization;
 using ReservoirForecaster.Cli.Output;
+using ReservoirForecaster.Forecasting.Calendar;
 using ReservoirForecaster.Forecasting.Lakes;
 using ReservoirForecaster.Forecasting.Outlooks;
 using ReservoirForecaster.Forecasting.Records;
@@ -86,6 +87,13 @@ internal sealed class ProjectCommand : ForecasterCommand
         var risk = invocation.Get(_risk);
         var periods = projection.Value?.Forecasts(risk ?? Projection.UsualRisk)
             ?? throw new InputException($"{record.Name}: {projection.Reason}");
+        if (releases.In(Period.Containing(start.Date.AddDays(1), record.Series.Step)) is null)
+        {
+            invocation.Terminal.Warn([
+                $"The plan has no release just after {start.Date:O}, so that of {periods[0].Period} stands in.",
+            ]);
+        }
+
         var report = new ProjectionReport(start, WithinHorizon(periods, invocation), record.Unit, risk);
         invocation.Print(report.ToReport());
         return ExitCodes.Success;
