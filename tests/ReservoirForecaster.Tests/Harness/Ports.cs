@@ -5,7 +5,7 @@ namespace ReservoirForecaster.Tests.Harness;
 internal static class Ports
 {
     // Above those of private clusters, and below those that the system hands out to other tests' servers meanwhile.
-    private static int _last = 30_000 + Random.Shared.Next(2000);
+    private static int _last = 30_000 + Environment.ProcessId % 2000;
 
     /// <summary>One that nothing listens on, and that no other test is given.</summary>
     public static int Free()
