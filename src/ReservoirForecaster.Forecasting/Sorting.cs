@@ -115,6 +115,11 @@ internal static class Sorting
         var half = values.Length / 2;
         MergeSort(values[..half], spare);
         MergeSort(values[half..], spare);
+        if (values[half - 1] <= values[half])
+        {
+            return;
+        }
+
         values[..half].CopyTo(spare);
 
         // The upper half is in place once the lower is used up.

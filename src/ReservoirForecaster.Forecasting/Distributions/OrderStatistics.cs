@@ -18,6 +18,7 @@ internal static class OrderStatistics
         var found = new double[ranks.Length];
         var bin = 0;
         var below = 0;
+        var sortedBin = -1;
         for (var i = 0; i < ranks.Length; i++)
         {
             while (below + counts[bin] <= ranks[i])
@@ -26,9 +27,15 @@ internal static class OrderStatistics
                 bin++;
             }
 
+            // In a dry season most paths are alike, and one bin holds several of the ranks.
             var sorted = members[..counts[bin]];
-            Gather(values, binOf, (short)bin, sorted);
-            Sorting.Ascending(sorted);
+            if (bin != sortedBin)
+            {
+                Gather(values, binOf, (short)bin, sorted);
+                Sorting.Ascending(sorted);
+                sortedBin = bin;
+            }
+
             found[i] = sorted[ranks[i] - below];
         }
 
