@@ -68,12 +68,12 @@ internal sealed record FlowTransform(bool IsCubeRoot, double Floor, double MeanA
         var flowLanes = MemoryMarshal.Cast<double, Vector<double>>(flows.AsSpan());
         for (var i = 0; i < lanes.Length; i++)
         {
-            flowLanes[i] = Vector.MinNative(Invert(Vector.Create(centre) + spread * lanes[i]), Vector.Create(ceiling));
+            flowLanes[i] = InvertUpTo(ceiling, Vector.Create(centre) + spread * lanes[i]);
         }
 
         for (var i = lanes.Length * Vector<double>.Count; i < flows.Length; i++)
         {
-            flows[i] = double.MinNative(Invert(centre + spread * errors[i]), ceiling);
+            flows[i] = InvertUpTo(ceiling, centre + spread * errors[i]);
         }
 
         return flows;
@@ -86,23 +86,26 @@ internal sealed record FlowTransform(bool IsCubeRoot, double Floor, double MeanA
         var sums = Vector<double>.Zero;
         foreach (var lane in lanes)
         {
-            sums += Vector.MinNative(Invert(Vector.Create(centre) + spread * lane), Vector.Create(ceiling));
+            sums += InvertUpTo(ceiling, Vector.Create(centre) + spread * lane);
         }
 
         var sum = Vector.Sum(sums);
         foreach (var error in errors[(lanes.Length * Vector<double>.Count)..])
         {
-            sum += double.MinNative(Invert(centre + spread * error), ceiling);
+            sum += InvertUpTo(ceiling, centre + spread * error);
         }
 
         return sum / errors.Length;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Vector<double> Invert(Vector<double> values)
+    private double InvertUpTo(double ceiling, double value) => double.MinNative(Invert(value), ceiling);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Vector<double> InvertUpTo(double ceiling, Vector<double> values)
     {
         var floor = Vector.Create(Floor);
         var flows = IsCubeRoot ? (values * values * values - Vector.Create(Offset)) * MeanAboveFloor + floor : values;
-        return Vector.MaxNative(flows, floor);
+        return Vector.MinNative(Vector.MaxNative(flows, floor), Vector.Create(ceiling));
     }
 }
