@@ -74,7 +74,7 @@ internal static class InputFiles
 
         var options = given[(mark + 1)..]
             .Split('&', StringSplitOptions.RemoveEmptyEntries)
-            .Select(ReadOptions.NameAndValue);
-        return (given[..mark], ReadOptions.Parse(options));
+            .Select(ReadOption.NameAndValue);
+        return (given[..mark], ReadOption.Parse(options));
     }
 }

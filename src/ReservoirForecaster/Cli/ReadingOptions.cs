@@ -8,7 +8,7 @@ internal sealed class ReadingOptions
 {
     private readonly List<Option> _options =
     [
-        .. ReadOptions.All.Select(
+        .. ReadOption.All.Select(
             Option (option) =>
                 option.Placeholder is { } placeholder
                     ? Define.Text($"--{option.Name}", placeholder, option.Description)
@@ -29,7 +29,7 @@ internal sealed class ReadingOptions
             }
         }
 
-        return ReadOptions.Parse(given);
+        return ReadOption.Parse(given);
     }
 
     private static string? ValueOf(Option option, Invocation invocation) =>

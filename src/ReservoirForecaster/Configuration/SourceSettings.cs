@@ -37,7 +37,7 @@ internal sealed partial class SourceSettings
         MaxBytes = (reader.Count("MaxMegabytes", Limits.FileMegabytes) ?? UsualMegabytes) << 20;
         MaxPages = reader.Count("MaxPages", 1000) ?? 100;
         Headers = reader.Pairs("Headers");
-        foreach (var option in ReadOptions.All)
+        foreach (var option in ReadOption.All)
         {
             var key = CultureInfo
                 .InvariantCulture.TextInfo.ToTitleCase(option.Name)

@@ -102,8 +102,8 @@ internal sealed class InboxFolder(DirectoryInfo directory, string? reservoirId, 
         {
             // A pipe has no length, and reading one would never end.
             var lines = new FileInfo(path) is { Exists: true, Length: > 0 } ? File.ReadAllLines(path) : [];
-            var given = lines.Where(line => line.Trim() is [not '#', ..]).Select(ReadOptions.NameAndValue);
-            return ReadOptions.Parse([("holds", holds.Spelling), .. given]);
+            var given = lines.Where(line => line.Trim() is [not '#', ..]).Select(ReadOption.NameAndValue);
+            return ReadOption.Parse([("holds", holds.Spelling), .. given]);
         }
         catch (InputException fault)
         {

@@ -25,7 +25,7 @@ internal static class ObservationRoute
                 """The body is any readable file, or JSON such as [{"date": "2024-06-01", "inflow": 310}]. """
                     + "Send the key as Authorization: Bearer. "
                     + "The query may give reading options: "
-                    + $"{string.Join(", ", ReadOptions.All.Select(option => option.Name))}."
+                    + $"{string.Join(", ", ReadOption.All.Select(option => option.Name))}."
             )
             .ProducesProblem(StatusCodes.Status400BadRequest)
             .ProducesProblem(StatusCodes.Status401Unauthorized)
@@ -105,7 +105,7 @@ internal static class ObservationRoute
     private static async Task<ImportRequest> LoadAsync(string id, HttpContext context, Parcel parcel)
     {
         var request = context.Request;
-        var options = ReadOptions.Parse(request.Query.Select(pair => (pair.Key, pair.Value.ToString())));
+        var options = ReadOption.Parse(request.Query.Select(pair => (pair.Key, pair.Value.ToString())));
         if (request.ContentLength > Limits.FileBytes)
         {
             throw Limits.TooLarge(BodyName);

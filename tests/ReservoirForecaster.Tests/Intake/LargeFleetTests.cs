@@ -145,7 +145,7 @@ public sealed class LargeFleetTests(TestServer server) : DatabaseTest(server)
     private static async Task<int> PartsOfAsync(string file)
     {
         using var stream = new MemoryStream(Encoding.UTF8.GetBytes(file));
-        var options = ReadOptions.Parse([]) with { IdColumn = new IdColumn("reservoir", _ => null) };
+        var options = ReadOption.Parse([]) with { IdColumn = new IdColumn("reservoir", _ => null) };
         return await Consignment.HandOverAsync(stream, "fleet.csv", options, whole => Task.FromResult(whole.PartCount));
     }
 }

@@ -225,8 +225,8 @@ public sealed class ForecastReaderTests
 
     private List<ForecastSource> Read(string text, string options = "")
     {
-        var parsed = ReadOptions.Parse(
-            options.Split('&', StringSplitOptions.RemoveEmptyEntries).Select(ReadOptions.NameAndValue)
+        var parsed = ReadOption.Parse(
+            options.Split('&', StringSplitOptions.RemoveEmptyEntries).Select(ReadOption.NameAndValue)
         );
         return Deliver(Encoding.UTF8.GetBytes(text), "forecasts.csv", parsed, _warnings)
             .ConvertAll(delivery => delivery.Source);

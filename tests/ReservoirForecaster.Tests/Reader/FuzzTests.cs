@@ -42,7 +42,7 @@ public sealed class FuzzTests
             ("column", "2"),
             ("each-series", "true")
         )
-        let options = ReadOptions.Parse([("holds", holds), other])
+        let options = ReadOption.Parse([("holds", holds), other])
         where options.Fault() is null
         select options;
 

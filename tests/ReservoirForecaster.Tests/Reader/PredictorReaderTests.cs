@@ -80,5 +80,5 @@ public sealed class PredictorReaderTests
     }
 
     private static PredictorFile Predictors(string text, params (string Name, string Value)[] options) =>
-        PredictorReader.Read(Encoding.UTF8.GetBytes(text), "snow.csv", ReadOptions.Parse(options), Command.Now);
+        PredictorReader.Read(Encoding.UTF8.GetBytes(text), "snow.csv", ReadOption.Parse(options), Command.Now);
 }

@@ -12,7 +12,7 @@ internal static class Read
         InflowReader.Read(
             content,
             "flows.csv",
-            ReadOptions.Parse(
+            ReadOption.Parse(
                 options
                     .Split(' ', StringSplitOptions.RemoveEmptyEntries)
                     .Select(option => option.Split('='))

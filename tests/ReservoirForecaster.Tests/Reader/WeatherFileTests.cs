@@ -243,7 +243,7 @@ public sealed class WeatherFileTests
         PredictorReader.Read(
             Encoding.UTF8.GetBytes(text),
             "weather.csv",
-            ReadOptions.Parse(options.Select(ReadOptions.NameAndValue)),
+            ReadOption.Parse(options.Select(ReadOption.NameAndValue)),
             Command.Now
         );
 }

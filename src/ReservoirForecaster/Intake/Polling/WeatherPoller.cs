@@ -32,7 +32,7 @@ internal sealed class WeatherPoller(Database database, SourcePoller poller, Time
     private const string RainKey = "precipitation-sum";
     private const string Variables = "daily=precipitation_sum,temperature_2m_mean";
 
-    private static readonly ReadOptions OfTheForecast = ReadOptions.Parse([("holds", "predictors,forecasts")]);
+    private static readonly ReadOptions OfTheForecast = ReadOption.Parse([("holds", "predictors,forecasts")]);
     private static readonly ReadOptions OfTheHistory = new() { Holds = Holds.Predictors };
 
     /// <exception cref="OperationFailedException">Any request failed. What the others brought is stored.</exception>
