@@ -1,3 +1,4 @@
+using System.Diagnostics.Metrics;
 using Microsoft.Extensions.Logging.Console;
 using Npgsql;
 using OpenTelemetry.Logs;
@@ -57,24 +58,25 @@ internal static class TelemetrySetup
         }
     }
 
-    public static void AddPrometheusMetrics(this IServiceCollection services) =>
+    public static void AddPrometheusMetrics(this IServiceCollection services)
+    {
         services
             .AddOpenTelemetry()
             .WithMetrics(metrics =>
                 metrics
                     .AddMeter(ForecasterMetrics.MeterName)
-                    .AddView(instrument =>
-                        instrument is { Meter.Name: ForecasterMetrics.MeterName, IsObservable: true }
-                            ? new MetricStreamConfiguration
-                            {
-                                CardinalityLimit = SeriesPerGauge * ForecasterMetrics.SeriesPerReservoir(instrument),
-                            }
-                            : null
-                    )
                     .AddRuntimeInstrumentation()
                     .AddAspNetCoreInstrumentation()
                     .AddPrometheusExporter(exporter => exporter.ScopeInfoEnabled = false)
             );
+        services.ConfigureOpenTelemetryMeterProvider(
+            (provider, metrics) =>
+            {
+                var ownMeters = provider.GetRequiredService<IMeterFactory>();
+                metrics.AddView(instrument => ViewOf(instrument, ownMeters));
+            }
+        );
+    }
 
     public static void MapMetrics(this WebApplication app)
     {
@@ -93,5 +95,21 @@ internal static class TelemetrySetup
                     }
                 )
         );
+    }
+
+    private static MetricStreamConfiguration? ViewOf(Instrument instrument, IMeterFactory ownMeters)
+    {
+        // The SDK listens by a meter's name, so it would also take those of any other host in the process.
+        if (instrument.Meter.Scope is IMeterFactory maker && maker != ownMeters)
+        {
+            return MetricStreamConfiguration.Drop;
+        }
+
+        if (instrument is not { Meter.Name: ForecasterMetrics.MeterName, IsObservable: true })
+        {
+            return null;
+        }
+
+        return new() { CardinalityLimit = SeriesPerGauge * ForecasterMetrics.SeriesPerReservoir(instrument) };
     }
 }
