@@ -140,13 +140,12 @@ public sealed class MailTests(TestServer server) : DatabaseTest(server)
         await using var host = new MailHost(Folder);
         string[] settings = [.. Connection, .. host.Settings, .. Weekly];
         await RunOnceAsync(settings);
-        await using var first = ChildProcess.Service([.. settings, "--Logging:LogLevel:ReservoirForecaster=Trace"]);
+        await using var first = await Site.ReadyAsync([.. settings, "--Logging:LogLevel:ReservoirForecaster=Trace"]);
         await using var second = await Site.ReadyAsync(settings);
-        using var http = await first.ReadyAsync();
         await UntilAsync("exists (select from bulletins where error like '%cannot be reached%')");
         Assert.Matches(
             "forecaster_bulletin_late_seconds{.*bulletin=\"all\".*} [1-9]",
-            await http.GetStringAsync("/metrics", Cancellation)
+            await first.Http.GetStringAsync("/metrics", Cancellation)
         );
 
         host.Start();

@@ -1,11 +1,10 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
-using System.Text.RegularExpressions;
 
 namespace ReservoirForecaster.Tests.Harness;
 
 /// <summary>A real process, by default the built program.</summary>
-internal sealed partial class ChildProcess : IAsyncDisposable
+internal sealed class ChildProcess : RunningProgram
 {
     private readonly Process _process;
     private readonly ConcurrentQueue<string> _lines = new();
@@ -22,6 +21,9 @@ internal sealed partial class ChildProcess : IAsyncDisposable
             RedirectStandardOutput = true,
             RedirectStandardError = true,
             WorkingDirectory = Path.GetTempPath(),
+
+            // It ends too soon to gain from having all but its busiest methods compiled again. The number is in hex.
+            Environment = { ["DOTNET_TC_CallCountThreshold"] = "1000" },
         };
         foreach (var (name, value) in environment ?? [])
         {
@@ -38,28 +40,20 @@ internal sealed partial class ChildProcess : IAsyncDisposable
 
     public static string Program { get; } = Repository.Program;
 
-    /// <summary>Ingest every second, and no refit.</summary>
-    public static string[] Schedules { get; } =
-    ["--Forecaster:Schedules:Ingest=* * * * * ?", "--Forecaster:Schedules:Refit=0 0 0 1 1 ?"];
-
     public int Id => _process.Id;
 
-    public bool HasExited => _process.HasExited;
+    public override bool HasExited => _process.HasExited;
 
-    /// <summary>Both streams, so far.</summary>
-    public string Output => string.Join('\n', _lines);
+    public override string Output => string.Join('\n', _lines);
 
     /// <summary>Standard output alone, so far.</summary>
     public string Results => string.Join('\n', _results);
 
-    /// <summary>
-    /// The service on a free loopback port, with ingest every second unless the settings say otherwise.
-    /// </summary>
     public static ChildProcess Service(
         IEnumerable<string> settings,
         Dictionary<string, string>? environment = null,
         string? program = null
-    ) => new(["run", "--urls", "http://127.0.0.1:0", .. Schedules, .. settings], environment, program);
+    ) => new(ServiceArguments(settings), environment, program);
 
     public static Dictionary<string, string> HeapOf(int megabytes) =>
         new() { ["DOTNET_GCHeapHardLimit"] = $"{megabytes << 20:X}" };
@@ -71,38 +65,7 @@ internal sealed partial class ChildProcess : IAsyncDisposable
         return process.Output;
     }
 
-    public Task SaysAsync(string text) =>
-        Eventually.TrueAsync(
-            async () =>
-            {
-                if (_process.HasExited)
-                {
-                    await ExitAsync();
-                    Assert.True(
-                        Output.Contains(text, StringComparison.Ordinal),
-                        $"It ended without saying '{text}':\n{Output}"
-                    );
-                }
-
-                return Output.Contains(text, StringComparison.Ordinal);
-            },
-            $"the process says '{text}'"
-        );
-
-    public async Task<HttpClient> ListeningAsync()
-    {
-        await SaysAsync("Listening on");
-        return Http.ClientOf(Url().Match(Output).Value);
-    }
-
-    public async Task<HttpClient> ReadyAsync()
-    {
-        var http = await ListeningAsync();
-        await http.UntilReadyAsync();
-        return http;
-    }
-
-    public async Task<int> ExitAsync()
+    public override async Task<int> ExitAsync()
     {
         await _process.WaitForExitAsync().WaitAsync(Eventually.Patience);
         return _process.ExitCode;
@@ -110,13 +73,15 @@ internal sealed partial class ChildProcess : IAsyncDisposable
 
     public Task SignalAsync(string signal) => OutputOfAsync("/bin/sh", "-c", $"kill -{signal} {Id}");
 
-    public async Task<int> StopAsync(string signal = "TERM")
+    public override Task<int> StopAsync() => StopAsync("TERM");
+
+    public async Task<int> StopAsync(string signal)
     {
         await SignalAsync(signal);
         return await ExitAsync();
     }
 
-    public async ValueTask DisposeAsync()
+    public override async ValueTask DisposeAsync()
     {
         if (!_process.HasExited)
         {
@@ -132,7 +97,4 @@ internal sealed partial class ChildProcess : IAsyncDisposable
 
         _process.Dispose();
     }
-
-    [GeneratedRegex(@"(?<=Listening on )http://\S+")]
-    private static partial Regex Url();
 }

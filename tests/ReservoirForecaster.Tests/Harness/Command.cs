@@ -3,7 +3,6 @@ using System.Globalization;
 using System.Text;
 using System.Text.Json;
 using Microsoft.Extensions.Time.Testing;
-using ReservoirForecaster.Cli;
 
 namespace ReservoirForecaster.Tests.Harness;
 
@@ -25,11 +24,9 @@ internal sealed record Command(int ExitCode, string Out, string Error)
             return await RunApartAsync(program, arguments, input, clock);
         }
 
-        var output = new StringWriter();
-        var error = new StringWriter();
-        var terminal = new Terminal(output, error, () => new MemoryStream(Encoding.UTF8.GetBytes(input)));
-        var exitCode = await CommandLine.RunAsync(arguments, terminal, clock, TestContext.Current.CancellationToken);
-        return new Command(exitCode, output.ToString(), error.ToString());
+        await using var run = new InProcessProgram(arguments, clock, input);
+        var exitCode = await run.ExitAsync();
+        return new Command(exitCode, run.Results, run.Errors);
     }
 
     public Command Succeeded()

@@ -4,7 +4,6 @@ using Microsoft.AspNetCore.Http.HttpResults;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Time.Testing;
 using ReservoirForecaster.Configuration;
-using ReservoirForecaster.Demo;
 using ReservoirForecaster.Hosting;
 using ReservoirForecaster.Scheduling;
 using ReservoirForecaster.Storage;
@@ -36,7 +35,9 @@ public abstract partial class DatabaseTest(TestServer server) : IAsyncLifetime
     protected virtual bool StartsMigrated => true;
 
     public virtual async ValueTask InitializeAsync() =>
-        ConnectionString = await server.CreateDatabaseAsync(StartsMigrated);
+        ConnectionString = await (
+            StartsMigrated ? server.CreateMigratedDatabaseAsync() : server.CreateEmptyDatabaseAsync()
+        );
 
     public virtual async ValueTask DisposeAsync()
     {
@@ -88,18 +89,13 @@ public abstract partial class DatabaseTest(TestServer server) : IAsyncLifetime
     protected async Task ImportFleetAsync(int reservoirs, int years = 8) =>
         (await ImportAsync(Samples.Fleet(reservoirs, years), "--reservoir-column", "reservoir")).Succeeded();
 
-    /// <summary>The demo's sample reservoirs, with a year of forecasts up to today.</summary>
-    protected Task ReplayDemoAsync()
+    /// <summary>Swaps the test's database, before it is used, for a copy of the demo's.</summary>
+    protected async Task UseDemoAsync()
     {
-        var configuration = SettingsSources.Build(Connection);
-        return DemoReplay.RunAsync(
-            configuration,
-            Settings.Read(configuration),
-            Database,
-            TimeProvider.System.GetUtcNow(),
-            years: 1,
-            Cancellation
-        );
+        Assert.Null(_database);
+        var demo = await server.CreateDemoDatabaseAsync();
+        await server.DropDatabaseAsync(ConnectionString);
+        ConnectionString = demo;
     }
 
     /// <summary>The text of reservoir "lake"'s page, with no markup.</summary>

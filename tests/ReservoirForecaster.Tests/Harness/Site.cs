@@ -1,57 +1,47 @@
-using ReservoirForecaster.Configuration;
-using ReservoirForecaster.Hosting;
-using ReservoirForecaster.Storage;
-
 namespace ReservoirForecaster.Tests.Harness;
 
 /// <summary>
-/// The service in this process, which starts in a tenth of the time. Its log is off, and its metrics are mixed with
-/// other tests', so a test of those or of signals needs <see cref="ChildProcess.Service"/>.
-/// Where another build is under test, it is that build.
+/// The service and a client of it. It runs in this process, where it starts in a tenth of the time, unless another
+/// build is under test. A test of signals or of the environment needs <see cref="ChildProcess.Service"/>.
 /// </summary>
-internal sealed class Site(HttpClient http, Func<ValueTask> stop) : IAsyncDisposable
+internal sealed class Site(RunningProgram service, HttpClient http) : IAsyncDisposable
 {
     public HttpClient Http => http;
 
+    /// <summary>What it has printed and logged so far.</summary>
+    public string Output => service.Output;
+
     /// <summary>Returns once it listens. It may not be ready yet.</summary>
-    public static async Task<Site> StartAsync(IEnumerable<string> settings)
-    {
-        if (Repository.OtherProgram is not null)
-        {
-            var process = ChildProcess.Service(settings);
-            return new Site(await process.ListeningAsync(), process.DisposeAsync);
-        }
+    public static Task<Site> StartAsync(IEnumerable<string> settings) =>
+        OpenAsync(settings, service => service.ListeningAsync());
 
-        var configuration = SettingsSources.Build([
-            "--Urls=http://127.0.0.1:0",
-            "--Logging:Console:LogLevel:Default=None",
-            .. ChildProcess.Schedules,
-            .. settings,
-        ]);
-        var read = Settings.Read(configuration);
-        var database = await Database.OpenAsync(read, TestContext.Current.CancellationToken);
-        var app = Hosts.Service(configuration, read, database, TimeProvider.System);
-        await app.StartAsync(TestContext.Current.CancellationToken);
-        return new Site(Harness.Http.ClientOf(app.Urls.Single()), StopAsync);
+    public static Task<Site> ReadyAsync(IEnumerable<string> settings) =>
+        OpenAsync(settings, service => service.ReadyAsync());
 
-        async ValueTask StopAsync()
-        {
-            await app.StopAsync();
-            await app.DisposeAsync();
-            await database.DisposeAsync();
-        }
-    }
+    public Task SaysAsync(string text) => service.SaysAsync(text);
 
-    public static async Task<Site> ReadyAsync(IEnumerable<string> settings)
-    {
-        var site = await StartAsync(settings);
-        await site.Http.UntilReadyAsync();
-        return site;
-    }
+    public Task<int> StopAsync() => service.StopAsync();
 
     public async ValueTask DisposeAsync()
     {
         http.Dispose();
-        await stop();
+        await service.DisposeAsync();
+    }
+
+    private static async Task<Site> OpenAsync(
+        IEnumerable<string> settings,
+        Func<RunningProgram, Task<HttpClient>> connect
+    )
+    {
+        var service = RunningProgram.Start(RunningProgram.ServiceArguments(settings));
+        try
+        {
+            return new Site(service, await connect(service));
+        }
+        catch
+        {
+            await service.DisposeAsync();
+            throw;
+        }
     }
 }

@@ -15,13 +15,15 @@ public sealed class TestServer : IAsyncDisposable
 {
     private readonly Lazy<Task<string>> _connectionString;
     private readonly Lazy<Task<string>> _migrated;
+    private readonly Lazy<Task<string>> _demo;
     private readonly List<IAsyncDisposable> _owned = [];
     private string _copyStrategy = "";
 
     public TestServer()
     {
         _connectionString = new(StartAsync);
-        _migrated = new(CreateTemplateAsync);
+        _migrated = new(CreateMigratedTemplateAsync);
+        _demo = new(CreateDemoTemplateAsync);
     }
 
     public static void SkipWithoutBinaries() =>
@@ -30,24 +32,21 @@ public sealed class TestServer : IAsyncDisposable
             "This test runs a private cluster, which needs PostgreSQL's server programs installed."
         );
 
-    /// <param name="isMigrated">Whether it is a copy of one that has been migrated, which is far quicker.</param>
-    public async Task<string> CreateDatabaseAsync(bool isMigrated = false)
-    {
-        var template = isMigrated ? NameOf(await _migrated.Value) : "default";
-        var name = $"forecaster_test_{Guid.NewGuid():N}";
-        var server = await _connectionString.Value;
-        await ExecuteAsync($"create database {name} template {template} {_copyStrategy}");
-        return new NpgsqlConnectionStringBuilder(server) { Database = name }.ConnectionString;
-    }
+    public Task<string> CreateEmptyDatabaseAsync() => CopyAsync(template: "default");
+
+    public async Task<string> CreateMigratedDatabaseAsync() => await CopyAsync(NameOf(await _migrated.Value));
+
+    /// <summary>The demo's sample reservoirs, with a year of forecasts up to today and their backtests.</summary>
+    public async Task<string> CreateDemoDatabaseAsync() => await CopyAsync(NameOf(await _demo.Value));
 
     public Task DropDatabaseAsync(string connectionString) =>
         ExecuteAsync($"drop database {NameOf(connectionString)} with (force)");
 
     public async ValueTask DisposeAsync()
     {
-        if (_migrated.IsValueCreated)
+        foreach (var template in new[] { _migrated, _demo }.Where(template => template.IsValueCreated))
         {
-            await DropDatabaseAsync(await _migrated.Value);
+            await DropDatabaseAsync(await template.Value);
         }
 
         foreach (var owned in Enumerable.Reverse(_owned))
@@ -69,12 +68,28 @@ public sealed class TestServer : IAsyncDisposable
         await connection.RunAsync("select pg_reload_conf()", null, CancellationToken.None);
     }
 
-    private async Task<string> CreateTemplateAsync()
+    private async Task<string> CreateMigratedTemplateAsync()
     {
-        var connectionString = await CreateDatabaseAsync();
-        await using var database = new Database($"{connectionString};Pooling=false");
+        var connectionString = await CreateEmptyDatabaseAsync();
+        await using var database = new Database(connectionString);
         await Migrator.MigrateAsync(database, CancellationToken.None);
         return connectionString;
+    }
+
+    private async Task<string> CreateDemoTemplateAsync()
+    {
+        var connectionString = await CreateMigratedDatabaseAsync();
+        await using var database = new Database(connectionString);
+        await DemoTemplate.FillAsync(database);
+        return connectionString;
+    }
+
+    private async Task<string> CopyAsync(string? template)
+    {
+        var name = $"forecaster_test_{Guid.NewGuid():N}";
+        var server = await _connectionString.Value;
+        await ExecuteAsync($"create database {name} template {template} {_copyStrategy}");
+        return new NpgsqlConnectionStringBuilder(server) { Database = name }.ConnectionString;
     }
 
     private async Task ExecuteAsync(string sql)

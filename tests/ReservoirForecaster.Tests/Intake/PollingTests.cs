@@ -187,9 +187,9 @@ public sealed partial class PollingTests(TestServer server) : DatabaseTest(serve
             .. Connection,
             .. Enumerable.Range(0, Sources).SelectMany(number => Source(agencies[number % 3].Url, number)),
         ];
-        await using var process = asService
-            ? ChildProcess.Service(settings)
-            : new ChildProcess(["run", "--once", .. settings]);
+        await using var program = RunningProgram.Start(
+            asService ? RunningProgram.ServiceArguments(settings) : ["run", "--once", .. settings]
+        );
         await Eventually.TrueAsync(() => Task.FromResult(waiting >= Sources), "every source is waiting");
 
         await ImportFleetAsync(1);

@@ -86,7 +86,7 @@ public sealed class SourceTests(TestServer server) : DatabaseTest(server)
         });
         (await ImportAsync(Samples.Periods(), "--unit", "cfs")).Succeeded();
 
-        await using var run = new ChildProcess([
+        await using var run = RunningProgram.Start([
             "run",
             "--once",
             .. Connection,
@@ -117,16 +117,15 @@ public sealed class SourceTests(TestServer server) : DatabaseTest(server)
             context.Response.WriteAsync(Samples.Periods())
         );
         await using (
-            var service = ChildProcess.Service([
+            var site = await Site.ReadyAsync([
                 .. Connection,
                 .. Source($"{agency.Url}/?key={Secret}"),
                 "--Forecaster:Sources:0:Cron=* * * * * ?",
             ])
         )
         {
-            using var http = await service.ReadyAsync();
             await UntilAsync("select count(*) = 1 from forecasts");
-            Assert.DoesNotContain(Secret, await http.GetStringAsync("/metrics", Cancellation));
+            Assert.DoesNotContain(Secret, await site.Http.GetStringAsync("/metrics", Cancellation));
         }
 
         await using var restarted = await Site.ReadyAsync(Connection);

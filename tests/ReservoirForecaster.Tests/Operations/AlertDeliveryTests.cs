@@ -13,11 +13,10 @@ public sealed partial class AlertDeliveryTests(TestServer server) : DatabaseTest
         (await ImportAsync("date,storage (MCM)\n2019-12-31,99\n", "--holds", "storage")).Succeeded();
         (await ImportAsync("month,demand (m3/s)\n1,0\n", "--holds", "rules")).Succeeded();
         await using var mail = new MailHost(Folder).Start();
-        await using var service = ChildProcess.Service(Connection);
+        await using var site = await Site.ReadyAsync(Connection);
         var receiver = $"127.0.0.1:{Ports.Free()}";
         await using var alertmanager = StartAlertmanager(receiver, mail);
-        using var http = await service.ReadyAsync();
-        await using var prometheus = StartPrometheus($"{http.BaseAddress?.Authority}", receiver);
+        await using var prometheus = StartPrometheus($"{site.Http.BaseAddress?.Authority}", receiver);
 
         await Eventually.TrueAsync(() => Task.FromResult(mail.Received.Any(IsOfSpill)), "the alert has been mailed");
 

@@ -19,7 +19,7 @@ public sealed class BackupTests
         (
             await Command.RunAsync(["import", "-", "--reservoir", "lake", "--unit", "cfs", data], Samples.Periods())
         ).Succeeded();
-        await using (var original = ChildProcess.Service([data]))
+        await using (var original = await Site.StartAsync([data]))
         {
             await original.SaysAsync("1 published");
         }
@@ -42,7 +42,7 @@ public sealed class BackupTests
         );
         await using var database = new Database(address.ConnectionString("restored"));
         await database.ExecuteAsync("insert into observations values ('lake', '2020-01-01', 90)", null, cancellation);
-        await using var service = ChildProcess.Service([restored, data]);
-        await service.SaysAsync("1 scored, 0 fitted, 1 published");
+        await using var site = await Site.StartAsync([restored, data]);
+        await site.SaysAsync("1 scored, 0 fitted, 1 published");
     }
 }

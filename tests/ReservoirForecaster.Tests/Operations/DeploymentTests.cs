@@ -38,25 +38,24 @@ public sealed class DeploymentTests
                 TargetSessionAttributes = "primary",
             };
             await using var copy = new Database(standby.ConnectionString());
-            await using var service = ChildProcess.Service([
-                .. primary.Settings(both.ConnectionString),
-                Http.KeySetting,
-            ]);
-            using var http = await service.ReadyAsync();
-            (await http.SendReadingsAsync("lake", Samples.Periods(), "unit=cfs")).EnsureSuccessStatusCode();
+            await using var site = await Site.ReadyAsync([.. primary.Settings(both.ConnectionString), Http.KeySetting]);
+            (await site.Http.SendReadingsAsync("lake", Samples.Periods(), "unit=cfs")).EnsureSuccessStatusCode();
             await Eventually.TrueAsync(copy, "exists (select from forecasts)");
 
             primary.Server.Stop("immediate");
-            await service.SaysAsync("suitable host");
-            Assert.Equal(HttpStatusCode.ServiceUnavailable, (await http.SendReadingsAsync("lake", January)).StatusCode);
+            await site.SaysAsync("suitable host");
+            Assert.Equal(
+                HttpStatusCode.ServiceUnavailable,
+                (await site.Http.SendReadingsAsync("lake", January)).StatusCode
+            );
             Run("pg_ctl", "promote", "-D", standbyData, "-w");
 
             await Eventually.TrueAsync(
-                async () => (await http.SendReadingsAsync("lake", January)).IsSuccessStatusCode,
+                async () => (await site.Http.SendReadingsAsync("lake", January)).IsSuccessStatusCode,
                 "it is stored"
             );
             await Eventually.TrueAsync(copy, JanuaryIsScored);
-            Assert.Equal(0, await service.StopAsync());
+            Assert.Equal(0, await site.StopAsync());
         }
         finally
         {
@@ -90,20 +89,19 @@ public sealed class DeploymentTests
         string[] asUser = PostgresBinaries.RunsAsServerUser ? ["-u", PostgresBinaries.ServerUser] : [];
         await using var pooler = new ChildProcess([.. asUser, configuration], program: Tool.Find("pgbouncer"));
         await pooler.SaysAsync("process up");
-        await using var service = ChildProcess.Service([
+        await using var site = await Site.ReadyAsync([
             .. server.Settings(pooled.ConnectionString() + documentedSettings),
             Http.KeySetting,
         ]);
-        using var http = await service.ReadyAsync();
 
-        (await http.SendReadingsAsync("lake", Samples.Periods(), "unit=cfs")).EnsureSuccessStatusCode();
+        (await site.Http.SendReadingsAsync("lake", Samples.Periods(), "unit=cfs")).EnsureSuccessStatusCode();
         await Eventually.TrueAsync(server.Database, "exists (select from forecasts)");
         await Eventually.TrueAsync(server.Database, "select count(*) > 5 from job_runs where outcome = 'succeeded'");
-        (await http.SendReadingsAsync("lake", January)).EnsureSuccessStatusCode();
+        (await site.Http.SendReadingsAsync("lake", January)).EnsureSuccessStatusCode();
 
         await Eventually.TrueAsync(server.Database, JanuaryIsScored);
-        Assert.Contains("Expected", await http.GetStringAsync("/reservoirs/lake", Cancellation));
-        Assert.DoesNotMatch("fail: (Quartz|ReservoirForecaster)", service.Output);
+        Assert.Contains("Expected", await site.Http.GetStringAsync("/reservoirs/lake", Cancellation));
+        Assert.DoesNotMatch("fail: (Quartz|ReservoirForecaster)", site.Output);
     }
 
     [Fact]

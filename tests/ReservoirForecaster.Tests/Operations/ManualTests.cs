@@ -113,15 +113,14 @@ public sealed partial class ManualTests(TestServer server) : DatabaseTest(server
     {
         Tool.Find("curl");
         await PublishLakeAsync();
-        await using var service = ChildProcess.Service([.. Connection, "--Forecaster:ApiKey=key"]);
-        using var http = await service.ReadyAsync();
+        await using var site = await Site.ReadyAsync([.. Connection, "--Forecaster:ApiKey=key"]);
 
-        await RunExamplesAsync("routes.md", http.BaseAddress?.Authority);
+        await RunExamplesAsync("routes.md", site.Http.BaseAddress?.Authority);
         await UntilAsync("select scored = 1 from forecast_skill");
 
         var names = MetricOrAlert()
             .Matches(
-                await http.GetStringAsync("/metrics", Cancellation)
+                await site.Http.GetStringAsync("/metrics", Cancellation)
                     + await File.ReadAllTextAsync(Repository.PathOf("ops", "prometheus", "alerts.yml"), Cancellation)
             );
         Assert.NotEmpty(names);

@@ -33,7 +33,7 @@ public sealed partial class MonitoringTests(TestServer server) : DatabaseTest(se
     [Fact]
     public async Task Every_dashboard_query_and_alerted_metric_has_data_on_the_demo()
     {
-        await ReplayDemoAsync();
+        await UseDemoAsync();
         (
             await Command.RunAsync(
                 ["import", "-", "--reservoir", "pond", "--unit", "cfs", .. Connection],
@@ -42,16 +42,15 @@ public sealed partial class MonitoringTests(TestServer server) : DatabaseTest(se
             )
         ).Succeeded();
         await using var mail = new MailHost(Folder).Start();
-        await using var service = ChildProcess.Service([
+        await using var site = await Site.ReadyAsync([
             .. Connection,
             .. mail.Settings,
             "--Forecaster:Bulletins:0:To=chief@example.org",
         ]);
-        using var http = await service.ReadyAsync();
         var scrape = Folder.Write(
             "prometheus.yml",
             "scrape_configs: "
-                + $"[{{ job_name: demo, scrape_interval: 1s, static_configs: [{{ targets: ['{http.BaseAddress?.Authority}'] }}] }}]"
+                + $"[{{ job_name: demo, scrape_interval: 1s, static_configs: [{{ targets: ['{site.Http.BaseAddress?.Authority}'] }}] }}]"
         );
         var address = $"127.0.0.1:{Ports.Free()}";
         await using var prometheus = new ChildProcess(
@@ -98,7 +97,7 @@ public sealed partial class MonitoringTests(TestServer server) : DatabaseTest(se
             await Eventually.TrueAsync(
                 async () =>
                     (
-                        await http.GetFromJsonAsync<JsonElement>(
+                        await site.Http.GetFromJsonAsync<JsonElement>(
                             $"http://{address}/api/v1/query?query={Uri.EscapeDataString(query)}",
                             Cancellation
                         )

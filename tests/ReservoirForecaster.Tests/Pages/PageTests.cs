@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using System.Globalization;
 using System.Text.RegularExpressions;
+using Deque.AxeCore.Commons;
 using Deque.AxeCore.Playwright;
 using Microsoft.Playwright;
 using ReservoirForecaster.Forecasting.Calendar;
@@ -119,7 +120,7 @@ public sealed class PageTests(TestServer server, Chromium chromium) : DatabaseTe
     [Fact]
     public async Task The_demo_is_accessible_in_light_and_dark_fits_a_phone_and_prints_on_white()
     {
-        await ReplayDemoAsync();
+        await UseDemoAsync();
         var page = await OpenAsync("/");
         await Expect(page.Locator("thead").First).ToContainTextAsync("Of normal");
         await page.SetViewportSizeAsync(1024, 2000);
@@ -137,11 +138,7 @@ public sealed class PageTests(TestServer server, Chromium chromium) : DatabaseTe
                 );
                 Assert.Empty(_complaints);
                 Assert.Equal(width, await page.EvaluateAsync<int>("document.documentElement.scrollWidth"));
-                Assert.Empty(
-                    (await page.RunAxe()).Violations.Select(violation =>
-                        $"{address} {violation.Id}: {violation.Nodes[0].Html}"
-                    )
-                );
+                Assert.Empty(await BarriersAsync(page));
 
                 await Expect(page.Locator(".cards dt"))
                     .ToContainTextAsync(["How much is coming?", "Why?", "Can I trust it?"]);
@@ -165,14 +162,12 @@ public sealed class PageTests(TestServer server, Chromium chromium) : DatabaseTe
     [Fact]
     public async Task The_bulletin_is_accessible_fits_a_phone_and_prints_whole_on_A4_and_Letter()
     {
-        await ReplayDemoAsync();
+        await UseDemoAsync();
         var page = await OpenAsync("/bulletin");
         Assert.Empty(_complaints);
         await page.SetViewportSizeAsync(360, 800);
         Assert.Equal(360, await page.EvaluateAsync<int>("document.documentElement.scrollWidth"));
-        Assert.Empty(
-            (await page.RunAxe()).Violations.Select(violation => $"{violation.Id}: {violation.Nodes[0].Html}")
-        );
+        Assert.Empty(await BarriersAsync(page));
 
         // A4 is the narrower: 210 mm, less margins of 16 mm, at 96 pixels an inch.
         const int PrintedWidth = 672;
@@ -192,6 +187,13 @@ public sealed class PageTests(TestServer server, Chromium chromium) : DatabaseTe
             var pdf = System.Text.Encoding.Latin1.GetString(await page.PdfAsync(new() { Format = paper }));
             Assert.InRange(pdf.Split("/Type /Page\n").Length - 1, 1, 3);
         }
+    }
+
+    // Every rule runs. But describing each element that passes would take longer than the checks.
+    private static async Task<IEnumerable<string>> BarriersAsync(IPage page)
+    {
+        var result = await page.RunAxe(new AxeRunOptions { ResultTypes = [ResultType.Violations] });
+        return result.Violations.Select(violation => $"{page.Url} {violation.Id}: {violation.Nodes[0].Html}");
     }
 
     // Polled, since waiting for the navigation's event can miss one that is already under way.

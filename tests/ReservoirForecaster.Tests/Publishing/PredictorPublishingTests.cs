@@ -103,11 +103,10 @@ public sealed class PredictorPublishingTests(TestServer server) : DatabaseTest(s
     {
         await FeedAsync(until: "2019-03-01");
         (await ImportAsync(Basin.InflowCsv("2019-05-01"))).Succeeded();
-        await using (var service = ChildProcess.Service(Connection))
+        await using (var site = await Site.ReadyAsync(Connection))
         {
-            using var http = await service.ReadyAsync();
             await UntilAsync("select period_start = '2019-05-01' from latest_forecasts");
-            var metrics = await http.GetStringAsync("/metrics", Cancellation);
+            var metrics = await site.Http.GetStringAsync("/metrics", Cancellation);
 
             Assert.Matches(@"forecaster_reservoir_stale_predictors\{.*\} 2", metrics);
             Assert.Matches(@"forecaster_reservoir_suspect_data\{.*\} 0", metrics);

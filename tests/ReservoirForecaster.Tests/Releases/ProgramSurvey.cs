@@ -82,10 +82,10 @@ internal sealed partial class ProgramSurvey(string? program, string[] connection
 
     private async Task SurveyServiceAsync()
     {
-        await using var service = ChildProcess.Service(
-            [.. connection, $"--Forecaster:ApiKey={ApiKey}"],
-            program: program
-        );
+        var arguments = RunningProgram.ServiceArguments([.. connection, $"--Forecaster:ApiKey={ApiKey}"]);
+        await using var service = program is null
+            ? RunningProgram.Start(arguments)
+            : new ChildProcess(arguments, program: program);
         using var http = await service.ReadyAsync();
 
         // Traces are refused until the first run has published what the release left by today's methods.

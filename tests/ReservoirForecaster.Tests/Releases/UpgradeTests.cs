@@ -127,13 +127,12 @@ public sealed class UpgradeTests(TestServer server) : ReleasedDatabaseTest(serve
     public async Task The_service_runs_its_schedule_on_the_released_quartz_tables(string release)
     {
         await RestoreAsync(release);
+        var lastReleasedRun = await ScalarAsync<long>("select max(id) from job_runs");
 
-        await using var service = ChildProcess.Service(Connection);
+        await using var site = await Site.StartAsync(Connection);
 
-        await UntilAsync(
-            $"select count(*) > 1 from job_runs where outcome = 'succeeded' and node like '%:{service.Id}'"
-        );
-        Assert.DoesNotContain("fail:", service.Output);
+        await UntilAsync($"select count(*) > 1 from job_runs where outcome = 'succeeded' and id > {lastReleasedRun}");
+        Assert.DoesNotContain("fail:", site.Output);
     }
 
     [Fact]

@@ -16,16 +16,16 @@ public sealed class ClusterTests(TestServer server) : DatabaseTest(server)
     public async Task Two_nodes_that_start_on_an_empty_database_migrate_it_once()
     {
         await using var turn = await Migrator.LockSchemaAsync(Database, Cancellation);
-        await using var first = ChildProcess.Service(Connection);
-        await using var second = ChildProcess.Service(Connection);
+        await using var first = await Site.StartAsync(Connection);
+        await using var second = await Site.StartAsync(Connection);
         await UntilAsync(
             "select count(*) = 2 from pg_stat_activity where datname = current_database() and wait_event = 'advisory'"
         );
 
         await turn.DisposeAsync();
 
-        using var firstHttp = await first.ReadyAsync();
-        using var secondHttp = await second.ReadyAsync();
+        await first.Http.UntilReadyAsync();
+        await second.Http.UntilReadyAsync();
         Assert.Equal(SchemaFile.All.Count, await CountAsync("schema_versions"));
         Assert.Equal(2, await CountAsync("quartz.qrtz_scheduler_state"));
     }

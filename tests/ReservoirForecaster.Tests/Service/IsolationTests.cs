@@ -51,16 +51,15 @@ public sealed class IsolationTests(TestServer server) : DatabaseTest(server)
     [Fact]
     public async Task An_error_in_a_background_loop_does_not_end_the_service()
     {
-        await using var service = ChildProcess.Service(Connection);
-        using var http = await service.ReadyAsync();
+        await using var site = await Site.ReadyAsync(Connection);
 
         await ExecuteAsync("alter table reservoir_work rename queued to mislaid");
-        await service.SaysAsync("Watching the queue failed");
+        await site.SaysAsync("Watching the queue failed");
         await ExecuteAsync("alter table reservoir_work rename mislaid to queued");
         await ImportFleetAsync(1);
 
         await UntilAsync("exists (select from forecasts)");
-        Assert.Equal(0, await service.StopAsync());
+        Assert.Equal(0, await site.StopAsync());
     }
 
     [Fact]
@@ -72,27 +71,28 @@ public sealed class IsolationTests(TestServer server) : DatabaseTest(server)
         await forgotten.ExecuteAsync("update observations set inflow = inflow + 1 where reservoir_id = 'r0'");
         Folder.Write("inbox/r0/january.csv", January);
         Folder.Write("inbox/r1/january.csv", January);
-        await using var service = ChildProcess.Service([
+        await using var site = await Site.ReadyAsync([
             .. Connection,
             Http.KeySetting,
             "--Forecaster:InboxSettleSeconds=1",
         ]);
-        using var http = await service.ReadyAsync();
 
-        var answers = await Task.WhenAll(Enumerable.Range(0, 30).Select(_ => http.SendReadingsAsync("r0", January)));
+        var answers = await Task.WhenAll(
+            Enumerable.Range(0, 30).Select(_ => site.Http.SendReadingsAsync("r0", January))
+        );
 
         Assert.All(answers, answer => Assert.Equal(HttpStatusCode.ServiceUnavailable, answer.StatusCode));
         Assert.Equal(30, await CountAsync("ingests where source = 'http' and outcome = 'failed'"));
-        Assert.Equal(HttpStatusCode.OK, (await http.GetAsync("/", Cancellation)).StatusCode);
+        Assert.Equal(HttpStatusCode.OK, (await site.Http.GetAsync("/", Cancellation)).StatusCode);
         await UntilAsync("select period_start = '2020-02-01' from latest_forecasts where reservoir_id = 'r1'");
-        await service.SaysAsync($"Reservoir r0 is held up. It is waiting for the open transaction of process {pid}");
+        await site.SaysAsync($"Reservoir r0 is held up. It is waiting for the open transaction of process {pid}");
         Assert.Contains(
             $"process {pid}",
             await ScalarAsync<string>("select warning from latest_forecasts where reservoir_id = 'r0'")
         );
         Assert.Matches(
             """forecaster_reservoir_waiting\{reservoir="r0"\} 1""",
-            await http.GetStringAsync("/metrics", Cancellation)
+            await site.Http.GetStringAsync("/metrics", Cancellation)
         );
 
         await forgotten.CommitAsync();
@@ -150,8 +150,7 @@ public sealed class IsolationTests(TestServer server) : DatabaseTest(server)
     [Fact]
     public async Task Schedules_that_are_deleted_come_back()
     {
-        await using var service = ChildProcess.Service(Connection);
-        using var http = await service.ReadyAsync();
+        await using var site = await Site.ReadyAsync(Connection);
 
         // Quartz's own lock comes first, or the two could deadlock.
         await ExecuteAsync(
@@ -162,7 +161,7 @@ public sealed class IsolationTests(TestServer server) : DatabaseTest(server)
             """
         );
 
-        await service.SaysAsync("The schedule of refit was missing");
+        await site.SaysAsync("The schedule of refit was missing");
         await ImportFleetAsync(1);
         await UntilAsync("exists (select from forecasts)");
     }

@@ -104,10 +104,11 @@ public sealed class RecoveryTests(TestServer server) : DatabaseTest(server)
         );
         for (var start = 0; start < 2; start++)
         {
-            await using var after = ChildProcess.Service([.. Connection, DailyRefit]);
+            var lastRun = await ScalarAsync<long>("select coalesce(max(id), 0) from job_runs");
+            await using var after = await Site.StartAsync([.. Connection, DailyRefit]);
             await UntilAsync(
                 "select count(*) > 3 and exists (select from job_runs where job = 'refit' and outcome = "
-                    + $"'succeeded') from job_runs where node like '%:{after.Id}'"
+                    + $"'succeeded') from job_runs where id > {lastRun}"
             );
         }
 
@@ -143,12 +144,12 @@ public sealed class RecoveryTests(TestServer server) : DatabaseTest(server)
             create trigger outage before insert or update on quartz.qrtz_job_details execute function outage()
             """
         );
-        await using var service = ChildProcess.Service([.. Connection, "--Forecaster:Schedules:Refit=* * * * * ?"]);
-        await service.SaysAsync("Waiting for the database");
+        await using var site = await Site.StartAsync([.. Connection, "--Forecaster:Schedules:Refit=* * * * * ?"]);
+        await site.SaysAsync("Waiting for the database");
 
         await ExecuteAsync("drop function outage cascade; truncate job_runs");
 
-        using var http = await service.ReadyAsync();
+        await site.Http.UntilReadyAsync();
         await UntilAsync("select count(*) > 1 from job_runs where job = 'refit' and outcome = 'succeeded'");
     }
 
@@ -163,26 +164,25 @@ public sealed class RecoveryTests(TestServer server) : DatabaseTest(server)
             $"--Forecaster:DataDirectory={Folder.Path}",
         ];
         lease.Server.Stop();
-        await using var service = ChildProcess.Service([
+        await using var site = await Site.StartAsync([
             .. own,
             "--Forecaster:Schedules:Ingest=0 0 0 1 1 ?",
             "--Forecaster:Schedules:Refit=* * * * * ?",
         ]);
-        using var http = await service.ListeningAsync();
-        await service.SaysAsync("Waiting for the database");
-        Assert.Equal(HttpStatusCode.OK, (await http.GetAsync("/health/live", Cancellation)).StatusCode);
+        await site.SaysAsync("Waiting for the database");
+        Assert.Equal(HttpStatusCode.OK, (await site.Http.GetAsync("/health/live", Cancellation)).StatusCode);
         Assert.Equal(
             HttpStatusCode.ServiceUnavailable,
-            (await http.GetAsync("/health/ready", Cancellation)).StatusCode
+            (await site.Http.GetAsync("/health/ready", Cancellation)).StatusCode
         );
         Assert.Equal(
             HttpStatusCode.ServiceUnavailable,
-            (await http.GetAsync("/api/reservoirs", Cancellation)).StatusCode
+            (await site.Http.GetAsync("/api/reservoirs", Cancellation)).StatusCode
         );
-        Assert.Matches(@"forecaster_database_up\S* 0", await http.GetStringAsync("/metrics", Cancellation));
+        Assert.Matches(@"forecaster_database_up\S* 0", await site.Http.GetStringAsync("/metrics", Cancellation));
 
         await lease.Server.EnsureRunningAsync(Cancellation);
-        using var ready = await service.ReadyAsync();
+        await site.Http.UntilReadyAsync();
         await using (var doomed = new Database(lease.Server.Address.ConnectionString()))
         {
             var gate = await Gate.CloseAsync(doomed, "forecasts");
@@ -216,9 +216,9 @@ public sealed class RecoveryTests(TestServer server) : DatabaseTest(server)
         );
         Assert.DoesNotContain(
             lease.Server.Address.Password ?? "",
-            service.Output + await http.GetStringAsync("/metrics", Cancellation)
+            site.Output + await site.Http.GetStringAsync("/metrics", Cancellation)
         );
-        Assert.Equal(0, await service.StopAsync());
+        Assert.Equal(0, await site.StopAsync());
     }
 
     private static async Task StartAndStopAsync(string[] settings)

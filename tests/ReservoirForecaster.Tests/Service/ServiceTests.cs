@@ -11,15 +11,14 @@ public sealed class ServiceTests(TestServer server) : DatabaseTest(server)
     public async Task The_schedule_scores_a_row_written_by_sql_and_the_routes_show_it()
     {
         await PublishLakeAsync();
-        await using var service = ChildProcess.Service(Connection);
-        using var http = await service.ReadyAsync();
+        await using var site = await Site.ReadyAsync(Connection);
 
         await ExecuteAsync("insert into observations values ('lake', '2020-01-01', 90)");
         await UntilAsync("select scored = 1 from forecast_skill");
 
-        var latest = (await http.GetFromJsonAsync<JsonElement>("/api/reservoirs", Cancellation))[0];
-        var issued = await http.GetFromJsonAsync<JsonElement>("/api/reservoirs/lake/forecasts", Cancellation);
-        var metrics = await http.GetStringAsync("/metrics", Cancellation);
+        var latest = (await site.Http.GetFromJsonAsync<JsonElement>("/api/reservoirs", Cancellation))[0];
+        var issued = await site.Http.GetFromJsonAsync<JsonElement>("/api/reservoirs/lake/forecasts", Cancellation);
+        var metrics = await site.Http.GetStringAsync("/metrics", Cancellation);
         Assert.Equal(
             await QueryAsync<string>(
                 "select column_name::text from information_schema.columns where table_name "
@@ -47,9 +46,9 @@ public sealed class ServiceTests(TestServer server) : DatabaseTest(server)
         );
         Assert.Equal(
             HttpStatusCode.NotFound,
-            (await http.GetAsync("/api/reservoirs/none/forecasts", Cancellation)).StatusCode
+            (await site.Http.GetAsync("/api/reservoirs/none/forecasts", Cancellation)).StatusCode
         );
-        Assert.Contains("exceed_90", await http.GetStringAsync("/openapi/v1.json", Cancellation));
+        Assert.Contains("exceed_90", await site.Http.GetStringAsync("/openapi/v1.json", Cancellation));
         Assert.Equal(2, await CountAsync("quartz.qrtz_cron_triggers where time_zone_id = 'UTC'"));
         Assert.Equal(1, await CountAsync("quartz.qrtz_scheduler_state"));
     }

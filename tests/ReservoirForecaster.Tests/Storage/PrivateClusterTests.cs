@@ -133,21 +133,20 @@ public sealed class PrivateClusterTests : IAsyncDisposable
     public async Task The_service_restarts_its_cluster_when_that_is_killed()
     {
         TestServer.SkipWithoutBinaries();
-        await using var service = ChildProcess.Service([DataDirectory, "--Forecaster:InboxSettleSeconds=1"]);
-        using var http = await service.ReadyAsync();
+        await using var site = await Site.ReadyAsync([DataDirectory, "--Forecaster:InboxSettleSeconds=1"]);
 
         await ChildProcess.OutputOfAsync(
             "/bin/sh",
             "-c",
             $"kill -KILL {File.ReadLines(Path.Combine(_folder.Path, "postgres", "data", "postmaster.pid")).First()}"
         );
-        await service.SaysAsync("Waiting for the database");
+        await site.SaysAsync("Waiting for the database");
         _folder.Write(
             "inbox/lake/flows.csv",
             Samples.Periods().Replace("inflow", "inflow (cfs)", StringComparison.Ordinal)
         );
 
-        await service.SaysAsync("1 published");
-        Assert.Equal(0, await service.StopAsync());
+        await site.SaysAsync("1 published");
+        Assert.Equal(0, await site.StopAsync());
     }
 }
