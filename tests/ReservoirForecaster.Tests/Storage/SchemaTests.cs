@@ -80,11 +80,24 @@ public sealed class SchemaTests(TestServer server) : DatabaseTest(server)
     {
         await ExecuteAsync("insert into schema_versions (scriptname, applied) values ('9999_future.sql', now())");
 
-        await using var process = new ChildProcess([.. command.Split(' '), .. Connection]);
+        await using var process = RunningProgram.Start([.. command.Split(' '), .. Connection]);
 
         Assert.Equal(1, await process.ExitAsync());
         Assert.Contains("newer than this program", process.Output);
         Assert.DoesNotContain("   at ", process.Output);
+    }
+
+    [Fact]
+    public async Task A_refusal_that_comes_before_the_web_server_is_up_is_still_a_failure()
+    {
+        await ExecuteAsync("insert into schema_versions (scriptname, applied) values ('9999_future.sql', now())");
+        using var heldStart = new HeldStart();
+
+        await using var service = new InProcessProgram(RunningProgram.ServiceArguments(Connection), Clock);
+
+        Assert.Equal(1, await service.ExitAsync());
+        Assert.Contains("newer than this program", service.Errors);
+        Assert.DoesNotContain("Listening", service.Results);
     }
 
     [Fact]

@@ -82,18 +82,17 @@ internal sealed class RunCommand : ForecasterCommand
     )
     {
         await using var app = Hosts.Service(configuration, settings, database, invocation.Clock);
+        var scheduler = app.Services.GetServices<IHostedService>().OfType<SchedulerService>().Single();
         try
         {
-            await app.StartAsync(invocation.Cancellation);
+            await StartAsync(app, invocation.Cancellation);
+            await AnnounceAsync(invocation.Terminal.Out, app.Urls, database);
+            await app.WaitForShutdownAsync(invocation.Cancellation);
         }
-        catch (Exception exception) when (exception is IOException or System.Net.Sockets.SocketException)
+        catch (OperationCanceledException) when (scheduler.ExecuteTask is { IsFaulted: true })
         {
-            throw new OperationFailedException($"{exception.Message} Choose another address with --urls.");
+            // A failure that comes before the web server is up cancels the start. That is no request to stop.
         }
-
-        await AnnounceAsync(invocation.Terminal.Out, app.Urls, database);
-        var scheduler = app.Services.GetServices<IHostedService>().OfType<SchedulerService>().Single();
-        await app.WaitForShutdownAsync(invocation.Cancellation);
 
         // The host only logs what ended a background service.
         if (scheduler.ExecuteTask?.Exception?.InnerException is { } failure)
@@ -102,6 +101,18 @@ internal sealed class RunCommand : ForecasterCommand
         }
 
         return ExitCodes.Success;
+    }
+
+    private static async Task StartAsync(WebApplication app, CancellationToken cancellation)
+    {
+        try
+        {
+            await app.StartAsync(cancellation);
+        }
+        catch (Exception exception) when (exception is IOException or System.Net.Sockets.SocketException)
+        {
+            throw new OperationFailedException($"{exception.Message} Choose another address with --urls.");
+        }
     }
 
     private static async Task AnnounceAsync(TextWriter output, IEnumerable<string> urls, Database database)
