@@ -51,7 +51,7 @@ internal sealed class QueueWorker(WorkQueue queue, BatchPublisher batches, Pulse
         try
         {
             pulse.Beat();
-            return await queue.LengthAsync(cancellation) > 0 ? await TakeFreeBatchesAsync(cancellation) : default;
+            return await TakeFreeBatchesAsync(cancellation);
         }
         finally
         {
@@ -63,11 +63,13 @@ internal sealed class QueueWorker(WorkQueue queue, BatchPublisher batches, Pulse
 
     private async Task<WorkTally> TakeFreeBatchesAsync(CancellationToken cancellation)
     {
+        // A lane takes a connection, and a new one's first plans cost more than a reservoir's forecast.
+        var queued = await queue.LengthAsync(cancellation);
         var lanes = Enumerable
-            .Range(0, Lanes.Count)
+            .Range(0, Math.Min(Lanes.Count, queued))
             .Select(_ => Task.Run(() => RunLaneAsync(cancellation), cancellation));
         var tallies = await Task.WhenAll(lanes);
-        return tallies.Aggregate((total, tally) => total + tally);
+        return tallies.Aggregate(default(WorkTally), (total, tally) => total + tally);
     }
 
     private async Task<WorkTally> RunLaneAsync(CancellationToken cancellation)
