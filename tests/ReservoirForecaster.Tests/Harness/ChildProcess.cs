@@ -49,11 +49,8 @@ internal sealed class ChildProcess : RunningProgram
     /// <summary>Standard output alone, so far.</summary>
     public string Results => string.Join('\n', _results);
 
-    public static ChildProcess Service(
-        IEnumerable<string> settings,
-        Dictionary<string, string>? environment = null,
-        string? program = null
-    ) => new(ServiceArguments(settings), environment, program);
+    public static ChildProcess Service(IEnumerable<string> settings, Dictionary<string, string>? environment = null) =>
+        new(ServiceArguments(settings), environment);
 
     public static Dictionary<string, string> HeapOf(int megabytes) =>
         new() { ["DOTNET_GCHeapHardLimit"] = $"{megabytes << 20:X}" };

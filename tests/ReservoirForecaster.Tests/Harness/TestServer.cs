@@ -44,9 +44,12 @@ public sealed class TestServer : IAsyncDisposable
 
     public async ValueTask DisposeAsync()
     {
-        foreach (var template in new[] { _migrated, _demo }.Where(template => template.IsValueCreated))
+        foreach (var template in new[] { _migrated, _demo })
         {
-            await DropDatabaseAsync(await template.Value);
+            if (template is { IsValueCreated: true, Value.IsCompletedSuccessfully: true })
+            {
+                await DropDatabaseAsync(await template.Value);
+            }
         }
 
         foreach (var owned in Enumerable.Reverse(_owned))

@@ -39,19 +39,17 @@ public sealed class DeploymentTests
             };
             await using var copy = new Database(standby.ConnectionString());
             await using var site = await Site.ReadyAsync([.. primary.Settings(both.ConnectionString), Http.KeySetting]);
-            (await site.Http.SendReadingsAsync("lake", Samples.Periods(), "unit=cfs")).EnsureSuccessStatusCode();
+            var http = site.Http;
+            (await http.SendReadingsAsync("lake", Samples.Periods(), "unit=cfs")).EnsureSuccessStatusCode();
             await Eventually.TrueAsync(copy, "exists (select from forecasts)");
 
             primary.Server.Stop("immediate");
             await site.SaysAsync("suitable host");
-            Assert.Equal(
-                HttpStatusCode.ServiceUnavailable,
-                (await site.Http.SendReadingsAsync("lake", January)).StatusCode
-            );
+            Assert.Equal(HttpStatusCode.ServiceUnavailable, (await http.SendReadingsAsync("lake", January)).StatusCode);
             Run("pg_ctl", "promote", "-D", standbyData, "-w");
 
             await Eventually.TrueAsync(
-                async () => (await site.Http.SendReadingsAsync("lake", January)).IsSuccessStatusCode,
+                async () => (await http.SendReadingsAsync("lake", January)).IsSuccessStatusCode,
                 "it is stored"
             );
             await Eventually.TrueAsync(copy, JanuaryIsScored);

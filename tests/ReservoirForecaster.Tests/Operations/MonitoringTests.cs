@@ -47,10 +47,11 @@ public sealed partial class MonitoringTests(TestServer server) : DatabaseTest(se
             .. mail.Settings,
             "--Forecaster:Bulletins:0:To=chief@example.org",
         ]);
+        var http = site.Http;
         var scrape = Folder.Write(
             "prometheus.yml",
             "scrape_configs: "
-                + $"[{{ job_name: demo, scrape_interval: 1s, static_configs: [{{ targets: ['{site.Http.BaseAddress?.Authority}'] }}] }}]"
+                + $"[{{ job_name: demo, scrape_interval: 1s, static_configs: [{{ targets: ['{http.BaseAddress?.Authority}'] }}] }}]"
         );
         var address = $"127.0.0.1:{Ports.Free()}";
         await using var prometheus = new ChildProcess(
@@ -97,7 +98,7 @@ public sealed partial class MonitoringTests(TestServer server) : DatabaseTest(se
             await Eventually.TrueAsync(
                 async () =>
                     (
-                        await site.Http.GetFromJsonAsync<JsonElement>(
+                        await http.GetFromJsonAsync<JsonElement>(
                             $"http://{address}/api/v1/query?query={Uri.EscapeDataString(query)}",
                             Cancellation
                         )

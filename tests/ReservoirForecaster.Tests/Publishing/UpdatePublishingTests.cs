@@ -140,25 +140,22 @@ public sealed class UpdatePublishingTests(TestServer server) : DatabaseTest(serv
         await FeedAsync(until: "2019-05-21");
         var update = await ScalarAsync<double>("select update_mean from latest_forecasts");
         await using var site = await Site.ReadyAsync(Connection);
+        var http = site.Http;
 
-        var page = await site.Http.GetStringAsync("/reservoirs/lake", Cancellation);
-        var updates = await site.Http.GetFromJsonAsync<JsonElement>(
+        var page = await http.GetStringAsync("/reservoirs/lake", Cancellation);
+        var updates = await http.GetFromJsonAsync<JsonElement>(
             "/api/reservoirs/lake/updates?from=2019-05-20",
             Cancellation
         );
-        var traces = (await site.Http.GetStringAsync("/reservoirs/lake/traces.csv?count=1000", Cancellation)).Split(
-            '\n'
-        );
-        var ensemble = XDocument.Parse(
-            await site.Http.GetStringAsync("/reservoirs/lake/traces.xml?count=3", Cancellation)
-        );
+        var traces = (await http.GetStringAsync("/reservoirs/lake/traces.csv?count=1000", Cancellation)).Split('\n');
+        var ensemble = XDocument.Parse(await http.GetStringAsync("/reservoirs/lake/traces.xml?count=3", Cancellation));
 
         Assert.Contains("Expected, May 2019, as of 20 May", page.Replace("&#160;", " ", StringComparison.Ordinal));
         Assert.Contains("The 20 days so far average", page);
         Assert.Equal(update, updates[0].GetProperty("mean").GetDouble());
         Assert.Contains(
             FormattableString.Invariant($"unit=\"m3/s\"}} {Math.Floor(update)}."),
-            await site.Http.GetStringAsync("/metrics", Cancellation)
+            await http.GetStringAsync("/metrics", Cancellation)
         );
         Close.Relative(
             update,
@@ -176,19 +173,15 @@ public sealed class UpdatePublishingTests(TestServer server) : DatabaseTest(serv
         );
         Assert.Equal(
             12,
-            (
-                await site.Http.GetFromJsonAsync<JsonElement>("/api/reservoirs/lake/outlook", Cancellation)
-            ).GetArrayLength()
+            (await http.GetFromJsonAsync<JsonElement>("/api/reservoirs/lake/outlook", Cancellation)).GetArrayLength()
         );
         Assert.Equal(
             3,
-            (
-                await site.Http.GetFromJsonAsync<JsonElement>("/api/reservoirs/lake/volumes", Cancellation)
-            ).GetArrayLength()
+            (await http.GetFromJsonAsync<JsonElement>("/api/reservoirs/lake/volumes", Cancellation)).GetArrayLength()
         );
         Assert.Equal(
             HttpStatusCode.NotFound,
-            (await site.Http.GetAsync("/api/reservoirs/none/storage", Cancellation)).StatusCode
+            (await http.GetAsync("/api/reservoirs/none/storage", Cancellation)).StatusCode
         );
     }
 

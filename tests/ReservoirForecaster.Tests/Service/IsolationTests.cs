@@ -76,14 +76,13 @@ public sealed class IsolationTests(TestServer server) : DatabaseTest(server)
             Http.KeySetting,
             "--Forecaster:InboxSettleSeconds=1",
         ]);
+        var http = site.Http;
 
-        var answers = await Task.WhenAll(
-            Enumerable.Range(0, 30).Select(_ => site.Http.SendReadingsAsync("r0", January))
-        );
+        var answers = await Task.WhenAll(Enumerable.Range(0, 30).Select(_ => http.SendReadingsAsync("r0", January)));
 
         Assert.All(answers, answer => Assert.Equal(HttpStatusCode.ServiceUnavailable, answer.StatusCode));
         Assert.Equal(30, await CountAsync("ingests where source = 'http' and outcome = 'failed'"));
-        Assert.Equal(HttpStatusCode.OK, (await site.Http.GetAsync("/", Cancellation)).StatusCode);
+        Assert.Equal(HttpStatusCode.OK, (await http.GetAsync("/", Cancellation)).StatusCode);
         await UntilAsync("select period_start = '2020-02-01' from latest_forecasts where reservoir_id = 'r1'");
         await site.SaysAsync($"Reservoir r0 is held up. It is waiting for the open transaction of process {pid}");
         Assert.Contains(
@@ -92,7 +91,7 @@ public sealed class IsolationTests(TestServer server) : DatabaseTest(server)
         );
         Assert.Matches(
             """forecaster_reservoir_waiting\{reservoir="r0"\} 1""",
-            await site.Http.GetStringAsync("/metrics", Cancellation)
+            await http.GetStringAsync("/metrics", Cancellation)
         );
 
         await forgotten.CommitAsync();

@@ -12,15 +12,16 @@ public sealed class ObservationRouteTests(TestServer server) : DatabaseTest(serv
     public async Task With_the_key_any_readable_body_is_stored_and_each_fault_is_a_problem()
     {
         await using var site = await Site.ReadyAsync([.. Connection, "--Forecaster:ApiKey=open-sesame"]);
-        await ExpectProblemAsync(HttpStatusCode.Unauthorized, "Bearer", site.Http, Route, "");
-        site.Http.DefaultRequestHeaders.Authorization = new("Bearer", "open-sesam");
-        await ExpectProblemAsync(HttpStatusCode.Unauthorized, "Bearer", site.Http, Route, "");
-        site.Http.DefaultRequestHeaders.Authorization = new("Bearer", "open-sesame");
-        await ExpectProblemAsync(HttpStatusCode.NotFound, "?unit=", site.Http, Route, Samples.Periods());
+        var http = site.Http;
+        await ExpectProblemAsync(HttpStatusCode.Unauthorized, "Bearer", http, Route, "");
+        http.DefaultRequestHeaders.Authorization = new("Bearer", "open-sesam");
+        await ExpectProblemAsync(HttpStatusCode.Unauthorized, "Bearer", http, Route, "");
+        http.DefaultRequestHeaders.Authorization = new("Bearer", "open-sesame");
+        await ExpectProblemAsync(HttpStatusCode.NotFound, "?unit=", http, Route, Samples.Periods());
 
         using var form = new MultipartFormDataContent { { new StringContent(Samples.Periods()), "file", "flows.csv" } };
-        (await site.Http.PostAsync($"{Route}?unit=cfs", form, Cancellation)).EnsureSuccessStatusCode();
-        var posted = await site.Http.PostAsync(
+        (await http.PostAsync($"{Route}?unit=cfs", form, Cancellation)).EnsureSuccessStatusCode();
+        var posted = await http.PostAsync(
             $"{Route}?readings=daily",
             new StringContent("""[{"date": "2020-01-01", "inflow": 5}]"""),
             Cancellation
@@ -33,14 +34,14 @@ public sealed class ObservationRouteTests(TestServer server) : DatabaseTest(serv
         await ExpectProblemAsync(
             HttpStatusCode.BadRequest,
             "item 2",
-            site.Http,
+            http,
             Route,
             """[{"date": "2020-01-02", "inflow": 5}, {"date": "2020-02-31", "inflow": 5}]"""
         );
         await ExpectProblemAsync(
             HttpStatusCode.BadRequest,
             "not a reading option",
-            site.Http,
+            http,
             $"{Route}?reading=daily",
             "2020-01-02,5"
         );
@@ -50,7 +51,7 @@ public sealed class ObservationRouteTests(TestServer server) : DatabaseTest(serv
             ["rejected", "stored", "stored", "rejected", "rejected"],
             await QueryAsync<string>("select outcome from ingests where source = 'http' order by id")
         );
-        Assert.DoesNotContain("open-sesam", site.Output + await site.Http.GetStringAsync("/metrics", Cancellation));
+        Assert.DoesNotContain("open-sesam", site.Output + await http.GetStringAsync("/metrics", Cancellation));
     }
 
     [Fact]

@@ -80,11 +80,11 @@ public sealed class SchemaTests(TestServer server) : DatabaseTest(server)
     {
         await ExecuteAsync("insert into schema_versions (scriptname, applied) values ('9999_future.sql', now())");
 
-        await using var process = RunningProgram.Start([.. command.Split(' '), .. Connection]);
+        await using var program = RunningProgram.Start([.. command.Split(' '), .. Connection]);
 
-        Assert.Equal(1, await process.ExitAsync());
-        Assert.Contains("newer than this program", process.Output);
-        Assert.DoesNotContain("   at ", process.Output);
+        Assert.Equal(1, await program.ExitAsync());
+        Assert.Contains("newer than this program", program.Output);
+        Assert.DoesNotContain("   at ", program.Output);
     }
 
     [Fact]
