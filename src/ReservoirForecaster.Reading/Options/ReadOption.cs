@@ -68,12 +68,11 @@ internal sealed record ReadOption(
             (options, label) => options with { YearLabel = label }
         ),
         Text("sheet", "The one sheet of a workbook to read.", (options, name) => options with { Sheet = name }),
-        new(
+        TrueOrFalse(
             "skip-bad-rows",
-            null,
+            placeholder: null,
             "Take the good rows of a file that has bad ones.",
-            "true or false",
-            (options, text) => bool.TryParse(text, out var skip) ? options with { SkipBadRows = skip } : null
+            (options, skip) => options with { SkipBadRows = skip }
         ),
         new(
             "holds",
@@ -108,12 +107,11 @@ internal sealed record ReadOption(
             "an IANA name such as Asia/Kolkata",
             (options, name) => Zone.Find(name) is { } zone ? options with { TimeZone = zone } : null
         ),
-        new(
+        TrueOrFalse(
             "each-series",
-            null,
+            placeholder: null,
             "Each series in the file is a reservoir, named by its heading.",
-            "true or false",
-            (options, text) => bool.TryParse(text, out var each) ? options with { EachSeries = each } : null
+            (options, each) => options with { EachSeries = each }
         ),
         new(
             "level-unit",
@@ -141,12 +139,11 @@ internal sealed record ReadOption(
             "Whose forecasts they are. It names one series, and goes before the names of several.",
             (options, name) => options with { Source = name }
         ),
-        new(
+        TrueOrFalse(
             "use",
-            "true|false",
+            placeholder: "true|false",
             "With false, a source of forecasts is shown and scored, but moves nothing.",
-            "true or false",
-            (options, text) => bool.TryParse(text, out var use) ? options with { Use = use } : null
+            (options, use) => options with { Use = use }
         ),
     ];
 
@@ -214,6 +211,16 @@ internal sealed record ReadOption(
 
     private static ReadOption Text(string name, string description, Func<ReadOptions, string, ReadOptions> apply) =>
         new(name, "NAME", description, "a name", apply);
+
+    private static ReadOption TrueOrFalse(
+        string name,
+        string? placeholder,
+        string description,
+        Func<ReadOptions, bool, ReadOptions> apply
+    ) =>
+        new(name, placeholder, description, "true or false", (options, text) =>
+            bool.TryParse(text, out var isTrue) ? apply(options, isTrue) : null
+        );
 
     private static ReadOption Choice<T>(string name, string description, Func<ReadOptions, T, ReadOptions> apply)
         where T : struct, Enum =>

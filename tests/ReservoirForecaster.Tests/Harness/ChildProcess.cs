@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using System.Diagnostics;
 
 namespace ReservoirForecaster.Tests.Harness;
@@ -7,8 +6,8 @@ namespace ReservoirForecaster.Tests.Harness;
 internal sealed class ChildProcess : RunningProgram
 {
     private readonly Process _process;
-    private readonly ConcurrentQueue<string> _lines = new();
-    private readonly ConcurrentQueue<string> _results = new();
+    private readonly Transcript _output = new();
+    private readonly Transcript _results = new();
 
     public ChildProcess(
         IEnumerable<string> arguments,
@@ -31,9 +30,9 @@ internal sealed class ChildProcess : RunningProgram
         }
 
         _process = Process.Start(start) ?? throw new InvalidOperationException($"{start.FileName} did not start.");
-        _process.OutputDataReceived += (_, line) => _lines.Enqueue(line.Data ?? "");
-        _process.OutputDataReceived += (_, line) => _results.Enqueue(line.Data ?? "");
-        _process.ErrorDataReceived += (_, line) => _lines.Enqueue(line.Data ?? "");
+        _process.OutputDataReceived += (_, line) => Keep(line, _output);
+        _process.OutputDataReceived += (_, line) => Keep(line, _results);
+        _process.ErrorDataReceived += (_, line) => Keep(line, _output);
         _process.BeginOutputReadLine();
         _process.BeginErrorReadLine();
     }
@@ -44,10 +43,10 @@ internal sealed class ChildProcess : RunningProgram
 
     public override bool HasExited => _process.HasExited;
 
-    public override string Output => string.Join('\n', _lines);
+    public override string Output => _output.ToString();
 
     /// <summary>Standard output alone, so far.</summary>
-    public string Results => string.Join('\n', _results);
+    public string Results => _results.ToString();
 
     public static ChildProcess Service(IEnumerable<string> settings, Dictionary<string, string>? environment = null) =>
         new(ServiceArguments(settings), environment);
@@ -93,5 +92,15 @@ internal sealed class ChildProcess : RunningProgram
         }
 
         _process.Dispose();
+        await _output.DisposeAsync();
+        await _results.DisposeAsync();
+    }
+
+    private static void Keep(DataReceivedEventArgs line, Transcript transcript)
+    {
+        if (line.Data is { } text)
+        {
+            transcript.Write($"{text}\n");
+        }
     }
 }

@@ -5,6 +5,9 @@ namespace ReservoirForecaster.Tests.Storage;
 
 public sealed class SchemaTests(TestServer server) : DatabaseTest(server)
 {
+    private const string FutureMigration =
+        "insert into schema_versions (scriptname, applied) values ('9999_future.sql', now())";
+
     [Theory]
     [InlineData("insert into daily_readings values ('nobody', '2019-12-01', 5)")]
     [InlineData("update daily_readings set reservoir_id = 'nobody'")]
@@ -78,7 +81,7 @@ public sealed class SchemaTests(TestServer server) : DatabaseTest(server)
     [InlineData("run --urls http://127.0.0.1:0")]
     public async Task A_database_newer_than_the_program_is_refused(string command)
     {
-        await ExecuteAsync("insert into schema_versions (scriptname, applied) values ('9999_future.sql', now())");
+        await ExecuteAsync(FutureMigration);
 
         await using var program = RunningProgram.Start([.. command.Split(' '), .. Connection]);
 
@@ -90,7 +93,7 @@ public sealed class SchemaTests(TestServer server) : DatabaseTest(server)
     [Fact]
     public async Task A_refusal_that_comes_before_the_web_server_is_up_is_still_a_failure()
     {
-        await ExecuteAsync("insert into schema_versions (scriptname, applied) values ('9999_future.sql', now())");
+        await ExecuteAsync(FutureMigration);
         using var heldStart = new HeldStart();
 
         await using var service = new InProcessProgram(RunningProgram.ServiceArguments(Connection), Clock);
